@@ -1,0 +1,3 @@
+//! The `cnfc` command.
+
+fn main() {}

@@ -1,0 +1,67 @@
+//! The names and levels of the lints.
+
+/// A kind of mistake that a well-formed grammar can hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Lint {
+    /// A rule that the start symbol never reaches.
+    UnreachableSymbol,
+    /// The empty string is in the language.
+    EmptyString,
+    /// A name with no rule.
+    UndefinedSymbol,
+    /// A rule that derives no finite string.
+    UnproductiveSymbol,
+    /// The start symbol derives nothing.
+    EmptyLanguage,
+    /// The same alternative twice.
+    DuplicateAlternative,
+    /// A rule that derives itself.
+    Cycle,
+    /// An input with two parse trees.
+    Ambiguity,
+    /// Linear time is not guaranteed.
+    Nonlinear,
+}
+
+/// What a [`Lint`] does when it finds its mistake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Level {
+    /// Says nothing.
+    Allow,
+    /// Reports a warning.
+    Warn,
+    /// Reports an error.
+    Deny,
+}
+
+impl Lint {
+    /// Every lint.
+    pub const ALL: &[Self] = &[
+        Self::UnreachableSymbol,
+        Self::EmptyString,
+        Self::UndefinedSymbol,
+        Self::UnproductiveSymbol,
+        Self::EmptyLanguage,
+        Self::DuplicateAlternative,
+        Self::Cycle,
+        Self::Ambiguity,
+        Self::Nonlinear,
+    ];
+
+    /// The name that `allow`, `warn` and `deny` take.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::UnreachableSymbol => "unreachable_symbol",
+            Self::EmptyString => "empty_string",
+            Self::UndefinedSymbol => "undefined_symbol",
+            Self::UnproductiveSymbol => "unproductive_symbol",
+            Self::EmptyLanguage => "empty_language",
+            Self::DuplicateAlternative => "duplicate_alternative",
+            Self::Cycle => "cycle",
+            Self::Ambiguity => "ambiguity",
+            Self::Nonlinear => "nonlinear",
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! A grammar as its author wrote it, in any notation.
+
+use crate::lint::{Level, Lint};
+use crate::span::Span;
+use crate::unit_set::UnitSet;
+
+/// The rules of one source.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub definitions: Vec<Definition>,
+    /// The start rule, where the notation names one.
+    pub start: Option<Name>,
+    /// Whether a name here finds a rule however either is capitalized, as in ABNF.
+    pub ignores_case: bool,
+    /// Rules that the notation supplies, such as ABNF's core rules. A name finds one only if no
+    /// document defines it, and names inside them find only each other.
+    pub prelude: Vec<Definition>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// Alternatives for one name. The definitions of a name add up.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: Name,
+    pub alternatives: Vec<Expr>,
+    /// Whether it only adds to a rule that is defined elsewhere, as ABNF's `=/` does.
+    pub extends: bool,
+    /// Whether it is marked `#[token]`, so that nothing is skipped inside it.
+    pub is_token: bool,
+    pub levels: Vec<(Lint, Level)>,
+}
+
+/// Readers hold its depth to [`Limit::Nesting`](crate::Limit::Nesting).
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    /// The empty string, however it was spelled.
+    Empty,
+    /// A reference to a rule.
+    Name(String),
+    /// Its characters in order, or one word where the input is words.
+    Literal {
+        text: String,
+        ignores_case: bool,
+    },
+    /// One unit of a set: a code point, a byte or a kind of token.
+    Set(UnitSet),
+    /// One unit outside a set. With the empty set, any unit.
+    NotSet(UnitSet),
+    /// ABNF's `<prose>`, which means something only if it names a rule.
+    Prose(String),
+    Sequence(Vec<Expr>),
+    Choice(Vec<Expr>),
+    Repeat {
+        item: Box<Expr>,
+        min: u64,
+        max: Option<u64>,
+    },
+    /// The strings of the first that are not strings of the second.
+    Difference(Box<Expr>, Box<Expr>),
+}

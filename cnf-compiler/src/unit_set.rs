@@ -1,0 +1,84 @@
+//! Sets of units, as sorted ranges.
+
+/// A set of units. Its inclusive ranges are sorted, and no two of them touch.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct UnitSet(Vec<(u32, u32)>);
+
+impl UnitSet {
+    /// The union of inclusive `ranges`, in any order. A backward range is empty.
+    pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, kept| {
+            let touches = next.0 <= kept.1.saturating_add(1);
+            if touches {
+                kept.1 = kept.1.max(next.1);
+            }
+            touches
+        });
+        Self(ranges)
+    }
+
+    pub fn single(unit: u32) -> Self {
+        Self(vec![(unit, unit)])
+    }
+
+    /// Every Unicode scalar value.
+    pub fn scalars() -> Self {
+        Self(vec![(0, 0xD7FF), (0xE000, char::MAX as u32)])
+    }
+
+    pub fn ranges(&self) -> &[(u32, u32)] {
+        &self.0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn contains(&self, unit: u32) -> bool {
+        let index = self.0.partition_point(|&(_, high)| high < unit);
+        self.0.get(index).is_some_and(|&(low, _)| low <= unit)
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        Self::new(self.0.iter().chain(&other.0).copied())
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        self.complement().union(other).complement()
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.difference(&other.complement())
+    }
+
+    fn complement(&self) -> Self {
+        let mut gaps = Vec::new();
+        let mut next = Some(0);
+        for &(low, high) in &self.0 {
+            gaps.extend(next.zip(low.checked_sub(1)));
+            next = high.checked_add(1);
+        }
+        gaps.extend(next.map(|low| (low, u32::MAX)));
+        Self(gaps)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn operations_agree_with_bit_masks() {
+        let set = |mask: u32| UnitSet::new((0..6).filter(|i| mask >> i & 1 == 1).map(|i| (i, i)));
+        for a in 0..64 {
+            assert!((0..7).all(|unit| set(a).contains(unit) == (a >> unit & 1 == 1)));
+            for b in 0..64 {
+                assert_eq!(set(a).union(&set(b)), set(a | b));
+                assert_eq!(set(a).intersection(&set(b)), set(a & b));
+                assert_eq!(set(a).difference(&set(b)), set(a & !b));
+            }
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The recognizers that run the tables of `cnf-grammar`.
+
+#![no_std]

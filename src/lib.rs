@@ -1,0 +1,3 @@
+//! Exact, fast recognizers for any context-free grammar, built while compiling.
+
+#![no_std]
