@@ -1,5 +1,7 @@
 //! A plain context-free grammar: no operators, and every name resolved.
 
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
 use crate::id::id;
 use crate::span::Span;
 use crate::unit_set::UnitSet;
@@ -82,4 +84,110 @@ pub struct Production {
 pub enum Symbol {
     Terminal(TerminalId),
     Nonterminal(NonterminalId),
+}
+
+impl Symbol {
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        match self {
+            Self::Nonterminal(id) => Some(id),
+            Self::Terminal(_) => None,
+        }
+    }
+}
+
+impl Production {
+    /// The nonterminal that is its whole body, if it is a unit production.
+    pub fn unit(&self) -> Option<NonterminalId> {
+        match self.body[..] {
+            [only] => only.nonterminal(),
+            _ => None,
+        }
+    }
+}
+
+impl Grammar {
+    /// A grammar with nothing in it yet. Its first nonterminal will be its start.
+    pub fn new(units: Units) -> Self {
+        let (terminals, nonterminals, productions) = Default::default();
+        Self { units, terminals, nonterminals, productions, start: NonterminalId(0) }
+    }
+
+    pub fn name(&self, id: NonterminalId) -> &str {
+        &self.nonterminals[id.index()].name
+    }
+
+    pub fn add_nonterminal(&mut self, name: String, role: Role, span: Span) -> NonterminalId {
+        self.nonterminals.push(Nonterminal { name, role, span });
+        NonterminalId::new(self.nonterminals.len() - 1)
+    }
+
+    /// The productions of each nonterminal, in order.
+    pub fn by_head(&self) -> Vec<Vec<&Production>> {
+        let mut groups = vec![Vec::new(); self.nonterminals.len()];
+        for production in &self.productions {
+            groups[production.head.index()].push(production);
+        }
+        groups
+    }
+
+    /// The graph in which each nonterminal leads to those in its bodies.
+    pub fn uses(&self) -> Vec<Vec<u32>> {
+        let mut uses = vec![Vec::new(); self.nonterminals.len()];
+        for production in &self.productions {
+            for symbol in &production.body {
+                if let Symbol::Nonterminal(used) = symbol {
+                    uses[production.head.index()].push(used.0);
+                }
+            }
+        }
+        uses
+    }
+
+    /// The graph of the unit productions.
+    pub fn unit_graph(&self) -> Vec<Vec<u32>> {
+        let mut graph = vec![Vec::new(); self.nonterminals.len()];
+        for production in &self.productions {
+            graph[production.head.index()].extend(production.unit().map(|target| target.0));
+        }
+        graph
+    }
+
+    /// Replaces each nonterminal, wherever it stands, by its entry in `replacements`.
+    pub fn substitute(&mut self, replacements: &[NonterminalId]) {
+        self.start = replacements[self.start.index()];
+        for production in &mut self.productions {
+            production.head = replacements[production.head.index()];
+            for symbol in &mut production.body {
+                if let Symbol::Nonterminal(id) = symbol {
+                    *id = replacements[id.index()];
+                }
+            }
+        }
+    }
+
+    /// Keeps the first of each group of equal productions.
+    pub fn remove_duplicates(&mut self) {
+        let mut seen = FxHashSet::with_capacity_and_hasher(self.productions.len(), FxBuildHasher);
+        let is_first: Vec<bool> =
+            self.productions.iter().map(|it| seen.insert((it.head, &it.body[..]))).collect();
+        let mut is_first = is_first.into_iter();
+        self.productions.retain(|_| is_first.next() == Some(true));
+    }
+}
+
+/// Gives each distinct set of units one [`TerminalId`].
+#[derive(Debug, Default)]
+pub struct TerminalIds(FxHashMap<UnitSet, TerminalId>);
+
+impl TerminalIds {
+    /// The id of `set`, which joins `terminals` if it is new.
+    pub fn get(&mut self, set: &UnitSet, terminals: &mut Vec<UnitSet>) -> TerminalId {
+        if let Some(&id) = self.0.get(set) {
+            return id;
+        }
+        let id = TerminalId::new(terminals.len());
+        terminals.push(set.clone());
+        self.0.insert(set.clone(), id);
+        id
+    }
 }

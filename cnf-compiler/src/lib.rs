@@ -12,14 +12,18 @@
 
 #![allow(dead_code)]
 
+mod derives;
 mod diagnostic;
 mod grammar;
 mod graph;
 mod id;
 mod limits;
 mod lint;
+mod names;
 mod normal;
 mod notation;
+#[cfg(test)]
+mod sketch;
 mod source;
 mod span;
 mod syntax;

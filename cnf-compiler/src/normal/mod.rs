@@ -1,6 +1,27 @@
-//! Chomsky normal form.
+//! Chomsky normal form: every production is `A -> B C` or `A -> terminal`.
+//!
+//! `S -> a S b | ε` becomes `S_0 -> T_a S_1 | ε`, `S -> T_a S_1`, `S_1 -> S T_b | b`, `T_a -> a`
+//! and `T_b -> b`. Long bodies are split before empty ones go, which keeps the result quadratic
+//! at worst, where the other order is exponential (Lange and Leiß 2009).
 
-use crate::grammar::{Grammar, Nonterminal, NonterminalId, TerminalId, Units};
+mod cycles;
+mod empty;
+mod lift;
+mod merge;
+mod prune;
+mod split;
+mod start;
+mod units;
+
+pub use self::{
+    empty::remove_empty, lift::lift_terminals, prune::prune, split::split_long,
+    start::restore_empty,
+};
+use crate::derives::Derives;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Nonterminal, NonterminalId, Symbol, TerminalId, Units};
+use crate::limits::Limits;
+use crate::names;
 use crate::span::Span;
 use crate::unit_set::UnitSet;
 
@@ -46,4 +67,114 @@ pub struct Leaf {
     pub head: NonterminalId,
     pub terminal: TerminalId,
     pub origin: Span,
+}
+
+/// One step on the way to the normal form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pass {
+    Prune,
+    SplitLong,
+    RemoveEmpty,
+    ContractCycles,
+    RemoveUnits,
+    LiftTerminals,
+    Merge,
+    RestoreEmpty,
+}
+
+/// Brings `grammar` to normal form, without ε if `exclude_empty`.
+pub fn normalize(
+    grammar: &Grammar,
+    exclude_empty: bool,
+    limits: &Limits,
+) -> Result<Normalized, Box<Diagnostic>> {
+    normalize_in_steps(grammar, exclude_empty, limits, &mut |_, _| {})
+}
+
+/// Like [`normalize`], and shows `observe` the grammar after each pass.
+pub fn normalize_in_steps(
+    grammar: &Grammar,
+    exclude_empty: bool,
+    limits: &Limits,
+    observe: &mut dyn FnMut(Pass, &Grammar),
+) -> Result<Normalized, Box<Diagnostic>> {
+    let accepts_empty = !exclude_empty && Derives::empty_string(grammar).holds(grammar.start);
+    let mut after = |pass, grammar| {
+        observe(pass, &grammar);
+        grammar
+    };
+    let useful = after(Pass::Prune, prune(names::distinguish(grammar.clone())));
+    let short = after(Pass::SplitLong, split_long(useful));
+    let solid = after(Pass::RemoveEmpty, prune(remove_empty(short, limits)?));
+    let proper = after(Pass::ContractCycles, cycles::contract(solid));
+    let direct = after(Pass::RemoveUnits, units::remove(&proper, limits)?);
+    let normal = after(Pass::LiftTerminals, lift_terminals(direct));
+    let mut least = after(Pass::Merge, merge::merge(normal));
+    if accepts_empty {
+        least = after(Pass::RestoreEmpty, restore_empty(least));
+    }
+    Ok(Normalized { proper: Proper(proper), cnf: Cnf::new(least) })
+}
+
+impl Cnf {
+    fn new(grammar: Grammar) -> Self {
+        let Grammar { units, terminals, nonterminals, mut productions, start } = grammar;
+        productions.sort_by_key(|production| production.head);
+        let (mut pairs, mut leaves, mut accepts_empty) = (Vec::new(), Vec::new(), false);
+        for production in &productions {
+            let (head, origin) = (production.head, production.origin);
+            match production.body[..] {
+                [] => accepts_empty = true,
+                [Symbol::Terminal(terminal)] => leaves.push(Leaf { head, terminal, origin }),
+                [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
+                    pairs.push(Pair { head, left, right, origin });
+                }
+                _ => unreachable!("the passes leave no other kind of body"),
+            }
+        }
+        Self { units, terminals, nonterminals, start, accepts_empty, pairs, leaves }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sketch::grammar;
+
+    fn size(text: &str) -> Result<usize, String> {
+        let normalized = normalize(&grammar(text), false, &Limits::default());
+        normalized.map(|it| it.cnf.pairs.len() + it.cnf.leaves.len()).map_err(|it| it.message)
+    }
+
+    /// `count` rules from `rule`, and one to end them.
+    fn chain(count: u32, rule: impl Fn(u32, char) -> String) -> String {
+        let letter = |index| char::from_u32(0x1_0000 + 2 * index).unwrap();
+        let rules: String = (0..count).map(|index| rule(index, letter(index)) + ";").collect();
+        format!("{rules} A{count} -> z")
+    }
+
+    #[test]
+    fn forty_nullable_symbols_stay_quadratic() {
+        let body: String = (0..40).map(|index| format!(" A{index}")).collect();
+        let rules = chain(40, |index, letter| format!("A{index} -> {letter} | ε"));
+        assert!(size(&format!("S -> {body}; {rules}")).unwrap() <= 40 * 40);
+    }
+
+    #[test]
+    fn a_long_chain_of_unit_rules_collapses() {
+        assert_eq!(size(&chain(20_000, |i, _| format!("A{i} -> A{}", i + 1))), Ok(1));
+        assert_eq!(size(&chain(20_000, |i, own| format!("A{i} -> A{} | {own}", i + 1))), Ok(1));
+    }
+
+    #[test]
+    fn a_chain_whose_every_link_is_needed_is_refused() {
+        let links = chain(20_000, |i, own| format!("A{i} -> A{} | {own} A{i}", i + 1));
+        assert!(size(&links).unwrap_err().contains("`normal_size` limit"));
+    }
+
+    #[test]
+    fn the_empty_language_keeps_only_its_start() {
+        let cnf = normalize(&grammar("S -> a S"), false, &Limits::default()).unwrap().cnf;
+        assert_eq!((cnf.nonterminals.len(), cnf.terminals.len(), cnf.pairs.len()), (1, 0, 0));
+    }
 }
