@@ -48,6 +48,9 @@ pub enum ExprKind {
     Empty,
     /// A reference to a rule.
     Name(String),
+    /// An unquoted word or sign of a `->` rule. None is left once
+    /// [`settle_words`](crate::notation::cfg::settle_words) has run.
+    Word(String),
     /// Its characters in order, or one word where the input is words.
     Literal {
         text: String,

@@ -1,5 +1,6 @@
 //! The notations that a grammar can be written in. Each has a reader that gives a [`Document`].
 
+pub mod cfg;
 mod detect;
 
 use crate::diagnostic::Diagnostic;
