@@ -72,3 +72,24 @@ pub enum ExprKind {
     /// The strings of the first that are not strings of the second.
     Difference(Box<Expr>, Box<Expr>),
 }
+
+impl Document {
+    /// Calls `visit` on every expression of the definitions, in the order that they start.
+    pub fn for_each_expr(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
+        let mut pending = Vec::new();
+        for definition in &mut self.definitions {
+            pending.extend(definition.alternatives.iter_mut().rev());
+            while let Some(expr) = pending.pop() {
+                visit(expr);
+                match &mut expr.kind {
+                    ExprKind::Sequence(items) | ExprKind::Choice(items) => {
+                        pending.extend(items.iter_mut().rev());
+                    }
+                    ExprKind::Repeat { item, .. } => pending.push(item),
+                    ExprKind::Difference(left, right) => pending.extend([&mut **right, left]),
+                    _ => {}
+                }
+            }
+        }
+    }
+}

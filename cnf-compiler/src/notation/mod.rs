@@ -1,9 +1,27 @@
 //! The notations that a grammar can be written in. Each has a reader that gives a [`Document`].
+//!
+//! Our own notation is in [`cfg`](mod@cfg). The four that others publish differ mostly in spelling, so
+//! each is only a [`token::Lexer`], and [`rules`] makes a document of the tokens.
 
+mod abnf;
+mod bnf;
+mod body;
 pub mod cfg;
+mod cursor;
 mod detect;
+mod ebnf;
+mod gbnf;
+mod page;
+mod redefinition;
+mod rules;
+#[cfg(test)]
+mod tests;
+mod token;
+mod typography;
 
-use crate::diagnostic::Diagnostic;
+pub use detect::detect;
+
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits::{Limit, Limits};
 use crate::source::Source;
 use crate::span::{SourceId, Span};
@@ -54,11 +72,68 @@ pub fn read(
     limits: &Limits,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Document> {
-    let what = format!("`{}`", source.name());
-    if let Err(error) = limits.check(Limit::FileSize, source.size() as u64, None, &what) {
-        diagnostics.push(*error);
-        return None;
+    let notation = match admit(source, id, limits) {
+        Ok(notation) => notation,
+        Err(error) => {
+            diagnostics.push(*error);
+            return None;
+        }
+    };
+    let (text, mut found) = (source.text(), Vec::new());
+    let mut document = match notation {
+        Notation::Cfg => cfg::read(text, id, limits, &mut found).unwrap_or_default(),
+        Notation::Abnf => abnf::read(text, id, limits, &mut found),
+        Notation::Ebnf => ebnf::read(text, id, limits, &mut found),
+        Notation::Bnf => bnf::read(text, id, limits, &mut found),
+        Notation::Gbnf => gbnf::read(text, id, limits, &mut found),
+    };
+    if let Some(first) = found.iter().position(is_error) {
+        blame_notation(text, notation, first, &mut found);
     }
-    diagnostics.push(Diagnostic::error(Span::new(id, 0..0), "this notation has no reader yet"));
-    None
+    typography::review(source, &mut document, &mut found);
+    found.sort_by_key(|diagnostic| diagnostic.span);
+    let is_sound = !found.iter().any(is_error);
+    diagnostics.append(&mut found);
+    is_sound.then_some(document)
+}
+
+fn is_error(diagnostic: &Diagnostic) -> bool {
+    diagnostic.severity == Severity::Error
+}
+
+/// The notation of a source that is worth reading.
+fn admit(source: &Source, id: SourceId, limits: &Limits) -> Result<Notation, Box<Diagnostic>> {
+    limits.check(Limit::FileSize, source.size() as u64, None, &format!("`{}`", source.name()))?;
+    let text = source.text();
+    let error = |message| Diagnostic::error(Span::new(id, 0..0), message);
+    if text.starts_with("{\\rtf") || text.starts_with("%PDF-") || text.contains("\0\0") {
+        return Err(error("this is not a plain text file").help("save it as UTF-8 text").into());
+    }
+    source.notation().ok_or_else(|| {
+        if detect::is_iso_ebnf(text) {
+            return iso_ebnf(Span::new(id, 0..0)).into();
+        }
+        let names: Vec<_> = Notation::ALL.iter().map(|it| format!("`{}`", it.name())).collect();
+        let help = format!("give its notation, by option or extension: {}", names.join(", "));
+        error("no line here starts a rule in a notation that we know").help(help).into()
+    })
+}
+
+/// Names the cause of the `first` error, if it is that the text is in another notation.
+fn blame_notation(text: &str, used: Notation, first: usize, found: &mut Vec<Diagnostic>) {
+    if detect::is_iso_ebnf(text) {
+        *found = vec![iso_ebnf(found[first].span)];
+    } else if let Some(likely) = detect::by_content(text).filter(|&likely| likely != used) {
+        let (used, likely) = (used.name(), likely.name());
+        let note = format!("this was read as `{used}`, but it looks like the `{likely}` notation");
+        found[first].notes.push(note);
+    }
+}
+
+fn iso_ebnf(span: impl Into<Option<Span>>) -> Diagnostic {
+    Diagnostic::error(span, "this looks like ISO EBNF (ISO 14977), which we do not read")
+        .note("the `ebnf` notation is the W3C's")
+        .help(
+            "write `::=` for `=`, drop the commas, and write `(a)?` for `[a]` and `(a)*` for `{a}`",
+        )
 }

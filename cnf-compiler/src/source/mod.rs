@@ -8,7 +8,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use crate::notation::Notation;
+use crate::notation::{self, Notation};
 
 /// A file is read before the limits are known, so this bounds what an endless one can cost.
 const LARGEST_FILE: u64 = 256 << 20;
@@ -91,7 +91,7 @@ impl Source {
 
     /// The notation that the text is read in, or `None` if nothing tells which it is.
     pub fn notation(&self) -> Option<Notation> {
-        self.notation.or_else(|| Notation::detect(&self.name, &self.text))
+        self.notation.or_else(|| notation::detect(&self.name, &self.text))
     }
 
     pub(crate) fn size(&self) -> usize {
