@@ -12,6 +12,8 @@
 
 #![allow(dead_code)]
 
+mod bits;
+mod classes;
 mod derives;
 mod diagnostic;
 mod grammar;
@@ -27,6 +29,7 @@ mod sketch;
 mod source;
 mod span;
 mod syntax;
+mod tables;
 mod unit_set;
 
 pub use diagnostic::{Diagnostic, Severity};

@@ -1,3 +1,75 @@
 //! The recognizers that run the tables of `cnf-grammar`.
+//!
+//! Most programs get these types from `cnf-grammar`, whose macro defines a [`Grammar`], or from
+//! `cnf-compiler`, which builds one at run time.
+//!
+//! The crate is `no_std`. Its default feature `alloc` is needed for everything but `recognize` on
+//! a regular grammar.
+//!
+//! # Terms
+//!
+//! - A **unit** is one piece of input: a character, a byte, a word or a token.
+//! - A **class** is a largest set of units that the grammar never tells apart.
+//! - A **sentence** is an input that the grammar accepts.
+//! - The **automaton** is the deterministic engine, built while compiling.
+//! - The **chart** is the general engine, which answers whatever the automaton leaves undecided.
 
 #![no_std]
+// Without an allocator, the tables that only the other engines read are still laid out.
+#![cfg_attr(not(feature = "alloc"), allow(dead_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+/// Keeps items out of a build with no allocator.
+macro_rules! with_alloc {
+    ($($item:item)*) => { $(#[cfg(feature = "alloc")] $item)* };
+}
+
+mod alphabet;
+mod automaton;
+mod chart;
+mod cnf;
+mod column;
+mod grammar;
+mod limits;
+mod rule;
+mod scan;
+mod tables;
+mod utf8;
+mod vector;
+
+pub use grammar::{Grammar, Text, Tokens, Words};
+pub use limits::{LimitExceeded, Limits};
+pub use rule::RuleId;
+
+with_alloc! {
+    mod engine;
+    mod error;
+    mod matcher;
+    mod notation;
+    mod position;
+    mod terminal;
+
+    pub use cnf::{Cnf, Production, Symbol};
+    pub use error::{Error, Rejection};
+    pub use matcher::{Matcher, Status};
+    pub use terminal::{Expected, Terminal};
+}
+
+/// What generated code and `cnf-compiler` need. None of it is a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::alphabet::UnitKind;
+    pub use crate::automaton::{Cursor, Decided, Outcome};
+    pub use crate::grammar::{Classify, grammar};
+    pub use crate::rule::FromIndex;
+    pub use crate::scan::{Beyond, ByteSet, Scanner};
+    pub use crate::tables::Tables;
+    pub use crate::vector::{Scanning, with_scanner};
+
+    with_alloc! {
+        pub use crate::notation::{Alternatives, Quoted};
+        pub use crate::terminal::terminals;
+    }
+}

@@ -1,0 +1,47 @@
+//! The section that maps units to classes.
+
+use cnf_runtime::__private::UnitKind;
+
+use super::section::Section;
+use crate::classes::Classes;
+use crate::grammar::Units;
+
+pub fn write(units: &Units, classes: &Classes) -> Vec<u8> {
+    let names: Vec<&str> = units.names().iter().map(String::as_str).collect();
+    let small: Vec<u32> = (0..units.small_count()).map(|unit| classes.of_unit(unit)).collect();
+    let mut section = Section::default();
+    section.number(units.kind() as usize);
+    section.number(classes.count());
+    section.numbers(&small);
+    section.numbers(&classes.run_starts);
+    section.numbers(&classes.run_classes);
+    section.strings(&names);
+    section.finish()
+}
+
+impl Units {
+    pub fn kind(&self) -> UnitKind {
+        match self {
+            Self::Chars => UnitKind::Chars,
+            Self::Bytes => UnitKind::Bytes,
+            Self::Words(_) => UnitKind::Words,
+            Self::Tokens(_) => UnitKind::Tokens,
+        }
+    }
+
+    /// The words, or the descriptions of the kinds of token.
+    pub fn names(&self) -> &[String] {
+        match self {
+            Self::Chars | Self::Bytes => &[],
+            Self::Words(names) | Self::Tokens(names) => names,
+        }
+    }
+
+    /// How many units are looked up directly: every byte, or every word or token.
+    pub fn small_count(&self) -> u32 {
+        match self {
+            Self::Chars | Self::Bytes => 256,
+            Self::Words(names) | Self::Tokens(names) => names.len() as u32 + 1,
+        }
+    }
+}

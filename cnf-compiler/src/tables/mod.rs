@@ -1,0 +1,58 @@
+//! The byte strings that `cnf-runtime` runs on.
+//!
+//! Each section has a writer here and a reader there, which take its columns in the same order.
+
+mod alphabet;
+mod chart;
+mod cnf;
+mod section;
+
+use cnf_runtime::__private as runtime;
+
+use crate::classes::Classes;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::limits::{Limit, Limits};
+use crate::normal::Normalized;
+
+/// The tables of one grammar.
+#[derive(Clone)]
+pub struct Tables {
+    /// In the order that the runtime takes them.
+    pub sections: [Vec<u8>; 5],
+}
+
+impl Tables {
+    pub fn grammar<K>(&self) -> cnf_runtime::Grammar<'_, K> {
+        runtime::grammar(runtime::Tables::new(self.sections.each_ref().map(Vec::as_slice)))
+    }
+
+    /// The size of all sections, in bytes.
+    pub fn size(&self) -> usize {
+        self.sections.iter().map(Vec::len).sum()
+    }
+}
+
+pub fn build(
+    grammar: &Grammar,
+    normalized: &Normalized,
+    limits: &Limits,
+) -> Result<Tables, Box<Diagnostic>> {
+    // Trees tell apart what the normal form may have merged, so the classes are the author's.
+    let classes = Classes::of_reachable(grammar);
+    let tables = Tables {
+        sections: [
+            alphabet::write(&grammar.units, &classes),
+            cnf::write(&normalized.cnf),
+            chart::write(&normalized.cnf, &classes, limits)?,
+            Vec::new(),
+            Vec::new(),
+        ],
+    };
+    check_size(tables.size(), limits)?;
+    Ok(tables)
+}
+
+fn check_size(bytes: usize, limits: &Limits) -> Result<(), Box<Diagnostic>> {
+    limits.check(Limit::TableSize, bytes as u64, None, "the size of the tables")
+}

@@ -1,0 +1,130 @@
+//! From input to units, and from units to classes.
+
+use core::ops::Range;
+
+use crate::column::{Numbers, Section, Strings};
+use crate::utf8;
+
+/// What the units of a grammar are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnitKind {
+    /// Unicode scalar values.
+    Chars,
+    /// Bytes.
+    Bytes,
+    /// Indexes into a sorted list of words. The next number is every other word.
+    Words,
+    /// Indexes into a list of kinds of token. The next number is every other token.
+    Tokens,
+}
+
+/// The unit of input that is not UTF-8 where it should be. No terminal holds it.
+pub(crate) const INVALID: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Alphabet<'g> {
+    pub kind: UnitKind,
+    /// How many classes there are. Class 0 is the units that no terminal holds.
+    pub class_count: u32,
+    /// The class of each small unit.
+    small: Numbers<'g>,
+    /// All units, cut into runs of one class: where each run starts, and its class.
+    run_starts: Numbers<'g>,
+    run_classes: Numbers<'g>,
+    /// The words, or the descriptions of the kinds of token.
+    pub names: Strings<'g>,
+}
+
+impl<'g> Alphabet<'g> {
+    pub const fn new(section: &'g [u8]) -> Self {
+        let mut section = Section::new(section);
+        let kinds = [UnitKind::Chars, UnitKind::Bytes, UnitKind::Words, UnitKind::Tokens];
+        Self {
+            kind: kinds[section.number() as usize],
+            class_count: section.number(),
+            small: section.numbers(),
+            run_starts: section.numbers(),
+            run_classes: section.numbers(),
+            names: section.strings(),
+        }
+    }
+
+    #[inline]
+    pub fn class(&self, unit: u32) -> u32 {
+        match self.small.get(unit as usize) {
+            Some(class) => class,
+            None => self.run_classes.at(self.run_starts.count_up_to(unit) - 1),
+        }
+    }
+
+    /// Each run of units that some terminal holds, with its class, in order.
+    pub fn runs(&self) -> impl Iterator<Item = (Range<u32>, u32)> + use<'g> {
+        let (starts, classes) = (self.run_starts, self.run_classes);
+        (0..starts.len())
+            .filter(move |&run| classes.at(run) != 0)
+            .map(move |run| (starts.at(run)..starts.at(run + 1), classes.at(run)))
+    }
+
+    /// The unit of every word or token that the grammar does not name.
+    pub fn other(&self) -> u32 {
+        self.names.len() as u32
+    }
+
+    pub fn word(&self, word: &[u8]) -> u32 {
+        self.names.find(word).map_or(self.other(), |index| index as u32)
+    }
+
+    /// The units of `text`, each with the bytes that it covers.
+    #[inline]
+    pub fn split<'a>(&'a self, text: &'a [u8]) -> Split<'a> {
+        Split { alphabet: self, text, at: 0 }
+    }
+}
+
+/// See [`Alphabet::split`].
+#[derive(Clone)]
+pub(crate) struct Split<'a> {
+    alphabet: &'a Alphabet<'a>,
+    text: &'a [u8],
+    at: usize,
+}
+
+impl Iterator for Split<'_> {
+    type Item = (u32, Range<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let byte = *self.text.get(self.at)?;
+        let (unit, bytes) = match self.alphabet.kind {
+            UnitKind::Bytes => (byte.into(), self.at..self.at + 1),
+            UnitKind::Chars if byte.is_ascii() => (byte.into(), self.at..self.at + 1),
+            UnitKind::Chars => char_at(self.text, self.at),
+            UnitKind::Words | UnitKind::Tokens => next_word(self.alphabet, self.text, self.at)?,
+        };
+        self.at = bytes.end;
+        Some((unit, bytes))
+    }
+}
+
+fn char_at(text: &[u8], at: usize) -> (u32, Range<usize>) {
+    match utf8::first_char(&text[at..]) {
+        Some(char) => (char.into(), at..at + char.len_utf8()),
+        None => (INVALID, at..at + 1),
+    }
+}
+
+fn next_word(alphabet: &Alphabet, text: &[u8], mut start: usize) -> Option<(u32, Range<usize>)> {
+    while let Some(length) = space_length(&text[start..]) {
+        start += length;
+    }
+    let end = (start..text.len()).find(|&at| space_length(&text[at..]).is_some());
+    let bytes = start..end.unwrap_or(text.len());
+    let word = &text[bytes.clone()];
+    let unit = if str::from_utf8(word).is_ok() { alphabet.word(word) } else { INVALID };
+    (!word.is_empty()).then_some((unit, bytes))
+}
+
+/// The length of the white-space character that `text` starts with, if it starts with one.
+pub(crate) fn space_length(text: &[u8]) -> Option<usize> {
+    utf8::first_char(text).filter(|char| char.is_whitespace()).map(char::len_utf8)
+}

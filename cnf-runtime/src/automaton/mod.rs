@@ -1,0 +1,20 @@
+//! The deterministic engine: a finite automaton, with a stack if the grammar nests.
+//!
+//! It reads text a byte at a time, with UTF-8 built into its states, and words or tokens a unit at
+//! a time. The table gives an **action** for each state and unit: go to a state, push a symbol and
+//! go to a state, pop a symbol and let it choose another action, or give an [`Outcome`].
+//!
+//! Bytes go through a fast loop, either [`interpret`] or code generated for the grammar. A fast
+//! loop may stop before any byte, and [`run`] then takes that one step in full generality.
+
+mod decided;
+mod interpret;
+mod run;
+mod tables;
+
+pub use decided::Decided;
+pub use run::{Cursor, Direct};
+#[cfg(feature = "alloc")]
+pub(crate) use run::{Run, Stop};
+pub(crate) use tables::AutomatonTables;
+pub use tables::Outcome;

@@ -1,0 +1,134 @@
+//! The normal form, for users to read and print.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::CnfTables;
+use crate::alphabet::Alphabet;
+use crate::notation::Alternatives;
+use crate::terminal::Terminal;
+
+/// A grammar in Chomsky normal form, from [`Grammar::cnf`](crate::Grammar::cnf).
+///
+/// It prints one production a line, in the `cfg` notation, and what it prints has the same
+/// language. The names and the order of its symbols may change between releases.
+#[derive(Clone, Copy)]
+pub struct Cnf<'g> {
+    pub(crate) tables: CnfTables<'g>,
+    pub(crate) alphabet: Alphabet<'g>,
+}
+
+/// A nonterminal of a [`Cnf`]. It prints as its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol<'g> {
+    index: u32,
+    name: &'g str,
+}
+
+/// One production of a [`Cnf`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Production<'g> {
+    /// `A -> B C`
+    Pair(Symbol<'g>, Symbol<'g>, Symbol<'g>),
+    /// `A -> a`, where `a` is one unit of input that is any of these terminals.
+    Leaf(Symbol<'g>, Vec<Terminal>),
+    /// `S -> ε`, for a start symbol that is on no right-hand side.
+    Empty(Symbol<'g>),
+}
+
+impl<'g> Cnf<'g> {
+    /// The start symbol.
+    pub fn start(&self) -> Symbol<'g> {
+        self.symbol(self.tables.start)
+    }
+
+    /// Whether the empty input is a sentence.
+    pub fn accepts_empty(&self) -> bool {
+        self.tables.accepts_empty
+    }
+
+    /// The nonterminals, in the order of their [indexes](Symbol::index).
+    pub fn symbols(&self) -> impl ExactSizeIterator<Item = Symbol<'g>> + use<'g> {
+        let cnf = *self;
+        (0..self.tables.names.len() as u32).map(move |index| cnf.symbol(index))
+    }
+
+    /// The productions, those of the start symbol first. An empty language has none.
+    pub fn productions(&self) -> impl Iterator<Item = Production<'g>> + use<'g> {
+        let (cnf, start) = (*self, self.start());
+        let heads = [start].into_iter().chain(self.symbols().filter(move |&head| head != start));
+        heads.flat_map(move |head| cnf.productions_of(head))
+    }
+
+    fn productions_of(self, head: Symbol<'g>) -> impl Iterator<Item = Production<'g>> {
+        let pairs = self.tables.pairs.at(head.index()).iter();
+        let leaves = self.tables.leaves.at(head.index()).iter();
+        let is_nullable = self.accepts_empty() && head == self.start();
+        pairs
+            .map(move |[left, right]| Production::Pair(head, self.symbol(left), self.symbol(right)))
+            .chain(leaves.map(move |[terminal]| Production::Leaf(head, self.terminal(terminal))))
+            .chain(is_nullable.then_some(Production::Empty(head)))
+    }
+
+    fn symbol(&self, index: u32) -> Symbol<'g> {
+        Symbol { index, name: self.tables.names.at(index as usize) }
+    }
+
+    fn terminal(&self, index: u32) -> Vec<Terminal> {
+        let ranges = self.tables.terminals.at(index as usize).iter();
+        self.alphabet.terminals(ranges.map(|[start, end]| start..end))
+    }
+
+    /// The named words or tokens that a set of nearly all of them leaves out.
+    fn excluded(&self, terminals: &[Terminal]) -> Vec<Terminal> {
+        if terminals.last() != Some(&Terminal::Other) {
+            return Vec::new();
+        }
+        let mut included = terminals.iter().peekable();
+        let mut named = self.alphabet.terminals(core::iter::once(0..self.alphabet.other()));
+        named.retain(|terminal| included.next_if_eq(&terminal).is_none());
+        named
+    }
+}
+
+impl fmt::Display for Cnf<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.productions().next().is_none() {
+            // A grammar needs a rule, and this one derives nothing.
+            return writeln!(f, "{0} -> {0} {0};", self.start());
+        }
+        self.productions().try_for_each(|production| match production {
+            Production::Pair(head, left, right) => writeln!(f, "{head} -> {left} {right};"),
+            Production::Empty(head) => writeln!(f, "{head} -> ε;"),
+            Production::Leaf(head, terminals) => {
+                let excluded = self.excluded(&terminals);
+                let body = Alternatives { terminals: &terminals, excluded: &excluded };
+                writeln!(f, "{head} {} {body};", body.arrow())
+            }
+        })
+    }
+}
+
+impl fmt::Debug for Cnf<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.productions()).finish()
+    }
+}
+
+impl<'g> Symbol<'g> {
+    /// A number below the count of [`Cnf::symbols`].
+    pub fn index(&self) -> usize {
+        self.index as usize
+    }
+
+    /// A name that no other symbol of the grammar has.
+    pub fn name(&self) -> &'g str {
+        self.name
+    }
+}
+
+impl fmt::Display for Symbol<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name)
+    }
+}

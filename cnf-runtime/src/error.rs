@@ -1,0 +1,139 @@
+//! Why an input was not accepted.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::fmt;
+
+use crate::limits::LimitExceeded;
+use crate::position::Position;
+use crate::terminal::{Expected, Terminal};
+
+/// Why an input was not accepted: it is no sentence, or a limit ran out before that was known.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is not a sentence.
+    Rejected(Rejection),
+    /// The input may or may not be a sentence.
+    Limit(LimitExceeded),
+}
+
+impl Error {
+    /// The rejection, unless a limit ran out.
+    pub fn rejection(&self) -> Option<&Rejection> {
+        match self {
+            Self::Rejected(rejection) => Some(rejection),
+            Self::Limit(_) => None,
+        }
+    }
+}
+
+impl From<Rejection> for Error {
+    fn from(rejection: Rejection) -> Self {
+        Self::Rejected(rejection)
+    }
+}
+
+impl From<LimitExceeded> for Error {
+    fn from(limit: LimitExceeded) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rejected(rejection) => rejection.fmt(f),
+            Self::Limit(limit) => limit.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// Where an input stops being the start of a sentence, and what could have come there.
+///
+/// It prints as `unexpected 'x' at line 1, column 3: expected 'a' or 'b'`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Rejection(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Details {
+    position: Position,
+    found: Found,
+    expected: Expected,
+}
+
+/// What stands at the place of a rejection.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Found {
+    /// The end of the input, perhaps after the start of a character or word that was expected.
+    End,
+    InvalidUtf8,
+    Text(Terminal),
+    /// An item of an iterator, which has no line or column to speak of.
+    Item(Terminal),
+    EndOfItems,
+}
+
+impl Found {
+    pub fn word(word: &[u8]) -> Self {
+        Self::Text(Terminal::Word(String::from_utf8_lossy(word).into()))
+    }
+}
+
+impl Rejection {
+    pub(crate) fn new(position: Position, found: Found, expected: Expected) -> Self {
+        Self(Box::new(Details { position, found, expected }))
+    }
+
+    /// The length of the longest prefix of the input that some sentence starts with.
+    ///
+    /// It counts bytes of a string, where it never splits a character or a word, and items of an
+    /// iterator.
+    pub fn offset(&self) -> usize {
+        self.0.position.offset
+    }
+
+    /// The line of the offset, from 1. Each `\n` ends a line; an iterator is one line.
+    pub fn line(&self) -> usize {
+        self.0.position.line
+    }
+
+    /// The column of the offset, from 1, in characters of text, bytes of bytes, or items.
+    pub fn column(&self) -> usize {
+        self.0.position.column
+    }
+
+    /// What could have come at the offset.
+    pub fn expected(&self) -> &Expected {
+        &self.0.expected
+    }
+
+    /// Whether more input could still make a sentence.
+    pub fn is_incomplete(&self) -> bool {
+        matches!(self.0.found, Found::End | Found::EndOfItems) && !self.0.expected.is_nothing()
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { position: Position { offset, line, column }, found, expected } = &*self.0;
+        if expected.is_nothing() {
+            return f.write_str("the grammar accepts no input at all");
+        }
+        match found {
+            Found::End | Found::EndOfItems => f.write_str("unexpected end of input")?,
+            Found::InvalidUtf8 => f.write_str("invalid UTF-8")?,
+            Found::Item(Terminal::Other) => f.write_str("unexpected token")?,
+            Found::Text(terminal) | Found::Item(terminal) => write!(f, "unexpected {terminal}")?,
+        }
+        match found {
+            Found::Item(_) | Found::EndOfItems => write!(f, " at index {offset}")?,
+            _ => write!(f, " at line {line}, column {column}")?,
+        }
+        write!(f, ": expected {expected}")
+    }
+}
+
+impl core::error::Error for Rejection {}

@@ -1,0 +1,52 @@
+//! All that the compiler worked out about one grammar.
+
+use crate::alphabet::Alphabet;
+use crate::automaton::{AutomatonTables, Decided, Direct};
+use crate::chart::ChartTables;
+use crate::cnf::CnfTables;
+
+/// The sections of one grammar, cut into columns.
+#[derive(Clone, Copy)]
+pub struct Tables<'g> {
+    pub(crate) alphabet: Alphabet<'g>,
+    pub(crate) cnf: CnfTables<'g>,
+    pub(crate) chart: ChartTables<'g>,
+    pub(crate) automaton: Option<AutomatonTables<'g>>,
+}
+
+impl<'g> Tables<'g> {
+    /// Views the sections that the compiler wrote.
+    pub const fn new([alphabet, cnf, chart, _rules, automaton]: [&'g [u8]; 5]) -> Self {
+        Self {
+            alphabet: Alphabet::new(alphabet),
+            cnf: CnfTables::new(cnf),
+            chart: ChartTables::new(chart),
+            automaton: AutomatonTables::new(automaton),
+        }
+    }
+
+    /// Runs the automaton through generated code instead of its table.
+    #[must_use]
+    pub const fn with_direct(mut self, direct: Direct) -> Self {
+        if let Some(automaton) = &mut self.automaton {
+            automaton.direct = Some(direct);
+        }
+        self
+    }
+
+    /// Just what `recognize` needs, if the automaton decides every input.
+    pub const fn decided(&self) -> Option<Decided<'g>> {
+        match self.automaton {
+            Some(automaton) if automaton.decides_all => {
+                Some(Decided { alphabet: self.alphabet, automaton })
+            }
+            _ => None,
+        }
+    }
+}
+
+impl core::fmt::Debug for Tables<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Tables").field("units", &self.alphabet.kind).finish_non_exhaustive()
+    }
+}

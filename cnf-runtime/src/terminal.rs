@@ -1,0 +1,122 @@
+//! Units of input, in the terms that users know them by.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::{Range, RangeInclusive};
+
+use crate::alphabet::{Alphabet, UnitKind};
+
+/// Something that one unit of input can be. It prints as a grammar spells it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Terminal {
+    /// A character in this range.
+    Chars(RangeInclusive<char>),
+    /// A byte in this range.
+    Bytes(RangeInclusive<u8>),
+    /// This word.
+    Word(String),
+    /// A token that matches this pattern.
+    Token(String),
+    /// A word or a token that the grammar does not name.
+    Other,
+}
+
+/// The terminals that hold just the units in `ranges`, which are sorted. `name` gives the text of a
+/// word or a kind of token, if the grammar names it.
+pub fn terminals<'a>(
+    kind: UnitKind,
+    ranges: impl IntoIterator<Item = Range<u32>>,
+    name: impl Fn(usize) -> Option<&'a str>,
+) -> Vec<Terminal> {
+    let mut joined: Vec<Range<u32>> = Vec::new();
+    for range in ranges {
+        match joined.last_mut() {
+            Some(last) if last.end == range.start => last.end = range.end,
+            // A range of `char` leaves out the surrogates by itself.
+            Some(last)
+                if kind == UnitKind::Chars && (last.end, range.start) == (0xD800, 0xE000) =>
+            {
+                last.end = range.end;
+            }
+            _ => joined.push(range),
+        }
+    }
+    let named = |terminal: fn(String) -> Terminal| {
+        let units = joined.iter().cloned().flatten();
+        units
+            .map(|unit| name(unit as usize).map_or(Terminal::Other, |name| terminal(name.into())))
+            .collect()
+    };
+    let char = |unit| char::from_u32(unit).expect("terminals hold scalar values");
+    let ends = joined.iter().map(|range| (range.start, range.end - 1));
+    match kind {
+        UnitKind::Chars => {
+            ends.map(|(low, high)| Terminal::Chars(char(low)..=char(high))).collect()
+        }
+        UnitKind::Bytes => {
+            ends.map(|(low, high)| Terminal::Bytes(low as u8..=high as u8)).collect()
+        }
+        UnitKind::Words => named(Terminal::Word),
+        UnitKind::Tokens => named(Terminal::Token),
+    }
+}
+
+impl Alphabet<'_> {
+    pub(crate) fn terminals(&self, ranges: impl IntoIterator<Item = Range<u32>>) -> Vec<Terminal> {
+        let names = self.names;
+        terminals(self.kind, ranges, |unit| (unit < names.len()).then(|| names.at(unit)))
+    }
+
+    pub(crate) fn terminal(&self, unit: u32) -> Terminal {
+        self.terminals(core::iter::once(unit..unit + 1)).remove(0)
+    }
+}
+
+/// What can come next at some place in the input.
+///
+/// It prints as a list such as `'a', '0'..='9' or the end of the input`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Expected {
+    pub(crate) terminals: Vec<Terminal>,
+    pub(crate) can_end: bool,
+}
+
+impl Expected {
+    /// Every unit with which some sentence goes on from here, in order.
+    pub fn terminals(&self) -> &[Terminal] {
+        &self.terminals
+    }
+
+    /// Whether the input could end here.
+    pub fn can_end(&self) -> bool {
+        self.can_end
+    }
+
+    pub(crate) fn is_nothing(&self) -> bool {
+        self.terminals.is_empty() && !self.can_end
+    }
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_SHOWN: usize = 24;
+        let shown = &self.terminals[..self.terminals.len().min(MOST_SHOWN)];
+        let hidden = self.terminals.len() - shown.len();
+        let more = format_args!("{hidden} more");
+        let mut items: Vec<&dyn fmt::Display> =
+            shown.iter().map(|terminal| terminal as _).collect();
+        if hidden > 0 {
+            items.push(&more);
+        }
+        if self.can_end {
+            items.push(&"the end of the input");
+        }
+        let Some((last, others)) = items.split_last() else { return f.write_str("nothing") };
+        for (index, item) in others.iter().enumerate() {
+            write!(f, "{item}{}", if index + 1 < others.len() { ", " } else { " or " })?;
+        }
+        last.fmt(f)
+    }
+}
