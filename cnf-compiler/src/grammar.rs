@@ -180,6 +180,10 @@ impl Grammar {
 pub struct TerminalIds(FxHashMap<UnitSet, TerminalId>);
 
 impl TerminalIds {
+    pub fn of(terminals: &[UnitSet]) -> Self {
+        Self(terminals.iter().cloned().zip((0..).map(TerminalId)).collect())
+    }
+
     /// The id of `set`, which joins `terminals` if it is new.
     pub fn get(&mut self, set: &UnitSet, terminals: &mut Vec<UnitSet>) -> TerminalId {
         if let Some(&id) = self.0.get(set) {

@@ -14,16 +14,28 @@
 
 mod bits;
 mod classes;
+mod compiled;
+mod compiler;
 mod derives;
 mod diagnostic;
+mod excerpt;
 mod grammar;
 mod graph;
 mod id;
+#[allow(missing_docs)]
+mod job;
 mod limits;
 mod lint;
+mod lints;
+mod lower;
 mod names;
+mod nearest;
 mod normal;
 mod notation;
+#[allow(missing_docs)]
+mod options;
+mod regular;
+mod resolve;
 #[cfg(test)]
 mod sketch;
 mod source;
@@ -32,9 +44,19 @@ mod syntax;
 mod tables;
 mod unit_set;
 
-pub use diagnostic::{Diagnostic, Severity};
+pub use compiled::Compiled;
+pub use compiler::Compiler;
+pub use diagnostic::{Diagnostic, Error, Severity};
 pub use grammar::Input;
 pub use limits::Limit;
 pub use lint::{Level, Lint};
 pub use notation::Notation;
+pub use options::Engine;
 pub use source::Source;
+
+/// What the macro and `cnfc` need. None of it is a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::job::{Inline, Job};
+    pub use crate::options::{Caller, Options, RuleOption};
+}

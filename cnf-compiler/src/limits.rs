@@ -52,6 +52,11 @@ impl Limit {
         }
     }
 
+    /// The limit with this [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|limit| limit.name() == name)
+    }
+
     /// The value that holds unless another is set.
     pub fn default_value(self) -> u64 {
         match self {
@@ -92,12 +97,14 @@ impl Limits {
         span: impl Into<Option<Span>>,
         what: &str,
     ) -> Result<(), Box<Diagnostic>> {
+        if amount <= self.get(limit) { Ok(()) } else { Err(self.refusal(limit, span.into(), what)) }
+    }
+
+    /// Says that `what` is past `limit`, and how to raise it.
+    pub fn refusal(&self, limit: Limit, span: Option<Span>, what: &str) -> Box<Diagnostic> {
         let (name, value) = (limit.name(), self.get(limit));
-        if amount <= value {
-            return Ok(());
-        }
         let message = format!("{what} exceeds the `{name}` limit of {value}");
         let help = format!("raise it with `#![limit({name} = N)]` or `--limit {name}=N`");
-        Err(Box::new(Diagnostic::error(span, message).help(help)))
+        Box::new(Diagnostic::error(span, message).help(help))
     }
 }

@@ -64,4 +64,21 @@ impl Lint {
             Self::Nonlinear => "nonlinear",
         }
     }
+
+    /// The lint with this [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|lint| lint.name() == name)
+    }
+
+    pub(crate) fn default_level(self) -> Level {
+        match self {
+            Self::UnreachableSymbol
+            | Self::EmptyString
+            | Self::UndefinedSymbol
+            | Self::UnproductiveSymbol
+            | Self::EmptyLanguage => Level::Deny,
+            Self::DuplicateAlternative => Level::Warn,
+            Self::Cycle | Self::Ambiguity | Self::Nonlinear => Level::Allow,
+        }
+    }
 }

@@ -36,6 +36,15 @@ impl UnitSet {
         self.0.is_empty()
     }
 
+    /// How many units it holds.
+    pub fn len(&self) -> u64 {
+        self.0.iter().map(|&(low, high)| u64::from(high - low) + 1).sum()
+    }
+
+    pub fn units(&self) -> impl Iterator<Item = u32> {
+        self.0.iter().flat_map(|&(low, high)| low..=high)
+    }
+
     pub fn contains(&self, unit: u32) -> bool {
         let index = self.0.partition_point(|&(_, high)| high < unit);
         self.0.get(index).is_some_and(|&(low, _)| low <= unit)

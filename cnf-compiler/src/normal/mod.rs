@@ -26,6 +26,7 @@ use crate::span::Span;
 use crate::unit_set::UnitSet;
 
 /// The two forms that the engines are built from.
+#[derive(Clone, Debug)]
 pub struct Normalized {
     pub proper: Proper,
     pub cnf: Cnf,
@@ -33,6 +34,7 @@ pub struct Normalized {
 
 /// The language without ε, just before unit productions go. Every nonterminal but an empty
 /// language's start is useful, every body has one or two symbols, and unit productions form no cycle.
+#[derive(Clone, Debug)]
 pub struct Proper(pub Grammar);
 
 /// A grammar in Chomsky normal form. Every nonterminal but an empty language's start is useful.

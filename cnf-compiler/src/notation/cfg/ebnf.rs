@@ -160,7 +160,10 @@ impl<'a> Parser<'a> {
         let end = |token: Option<&Token>| {
             token.and_then(single_unit).ok_or_else(|| {
                 let span = token.map_or(self.last, |token| token.span);
-                Diagnostic::error(span, "each end of a range is one quoted character").help(FORM)
+                Box::new(
+                    Diagnostic::error(span, "each end of a range is one quoted character")
+                        .help(FORM),
+                )
             })
         };
         let (low, high) = (end(Some(first))?, end(self.rest.first())?);

@@ -20,7 +20,7 @@ mod token;
 mod words;
 
 pub use token::{Token, TokenKind};
-pub use words::settle_words;
+pub use words::{means_empty, settle_words};
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;

@@ -1,0 +1,117 @@
+//! The whole pipeline, from sources to tables.
+
+use crate::compiled::Compiled;
+use crate::diagnostic::{Diagnostic, Error, Severity};
+use crate::grammar::Grammar;
+use crate::notation::{self, cfg};
+use crate::options::Options;
+use crate::source::Source;
+use crate::span::SourceId;
+use crate::syntax::Document;
+use crate::{lints, lower, normal, resolve, tables};
+
+/// Nobody reads more diagnostics than this, and each costs a search for its line.
+const MOST_DIAGNOSTICS: usize = 100;
+
+/// A grammar to compile. [`Compiler`](crate::Compiler) is its public face.
+#[derive(Clone, Debug, Default)]
+pub struct Job {
+    /// The [`SourceId`] of each is its index.
+    pub sources: Vec<Source>,
+    pub inline: Option<Inline>,
+    pub options: Options,
+}
+
+/// The rules that the macro has read from its own tokens.
+#[derive(Clone, Debug)]
+pub struct Inline {
+    pub document: Document,
+    /// How many of the sources come before it.
+    pub position: usize,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Job {
+    pub fn compile(&self) -> Result<Compiled, Error> {
+        let mut found = Vec::new();
+        let compiled = self.build(&mut found);
+        let (compiled, warnings) = self.conclude(compiled, found)?;
+        Ok(Compiled { warnings, ..compiled })
+    }
+
+    /// Stops at the plain grammar, which comes with its warnings.
+    pub fn lower(&self) -> Result<(Grammar, Vec<Diagnostic>), Error> {
+        let mut found = Vec::new();
+        let grammar = self.plain_grammar(&mut found);
+        self.conclude(grammar, found)
+    }
+
+    fn build(&self, found: &mut Vec<Diagnostic>) -> Option<Compiled> {
+        let Options { exclude_empty, ref limits, .. } = self.options;
+        let grammar = self.plain_grammar(found).filter(|_| !has_error(found))?;
+        let normalized = or_report(normal::normalize(&grammar, exclude_empty, limits), found)?;
+        let tables = or_report(tables::build(&grammar, &normalized, limits), found)?;
+        Some(Compiled { grammar, normalized, tables, warnings: Vec::new() })
+    }
+
+    fn plain_grammar(&self, found: &mut Vec<Diagnostic>) -> Option<Grammar> {
+        let (options, limits) = (&self.options, &self.options.limits);
+        let documents = self.read(found)?;
+        let rules = resolve::resolve(&documents, options, found)?;
+        let lowered = lower::lower(&rules, limits, found)?;
+        lints::check(&rules, &lowered, options, found);
+        match rules.skip {
+            Some(skip) => or_report(lower::weave_skip(&lowered, skip, limits), found),
+            None => Some(lowered.grammar),
+        }
+    }
+
+    /// Reads every source, even after one has failed.
+    fn read(&self, found: &mut Vec<Diagnostic>) -> Option<Vec<Document>> {
+        let mut documents = Vec::new();
+        for (index, source) in self.sources.iter().enumerate() {
+            let id = SourceId::new(index);
+            documents.extend(notation::read(source, id, &self.options.limits, found));
+        }
+        if documents.len() < self.sources.len() {
+            return None;
+        }
+        if let Some(Inline { document, position, warnings }) = self.inline.clone() {
+            documents.insert(position, document);
+            found.extend(warnings);
+        }
+        cfg::settle_words(&mut documents, found);
+        // Lints would only describe one of the readings that the error refuses to choose between.
+        (!has_error(found)).then_some(documents)
+    }
+
+    /// Puts the diagnostics in order and gives each the lines that it points at.
+    fn conclude<T>(
+        &self,
+        outcome: Option<T>,
+        mut found: Vec<Diagnostic>,
+    ) -> Result<(T, Vec<Diagnostic>), Error> {
+        if found.len() > MOST_DIAGNOSTICS {
+            found.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
+        }
+        let unshown = found.len().saturating_sub(MOST_DIAGNOSTICS);
+        found.truncate(MOST_DIAGNOSTICS);
+        found.sort_by_key(|diagnostic| diagnostic.span);
+        found.iter_mut().for_each(|diagnostic| diagnostic.locate(&self.sources));
+        if let Some(last) = found.last_mut().filter(|_| unshown > 0) {
+            last.notes.push(format!("{unshown} more errors and warnings are not shown"));
+        }
+        match outcome {
+            Some(outcome) if !has_error(&found) => Ok((outcome, found)),
+            _ => Err(Error(found)),
+        }
+    }
+}
+
+fn has_error(found: &[Diagnostic]) -> bool {
+    found.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+}
+
+fn or_report<T>(result: Result<T, Box<Diagnostic>>, found: &mut Vec<Diagnostic>) -> Option<T> {
+    result.map_err(|mistake| found.push(*mistake)).ok()
+}

@@ -1,0 +1,91 @@
+//! `cycle`: a rule that derives itself and nothing else, and so gives inputs endless parse trees.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::Subject;
+use crate::derives::Derives;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{NonterminalId, Symbol};
+use crate::graph::Components;
+use crate::lint::{Level, Lint};
+use crate::span::Span;
+
+const MOST_SHOWN: usize = 12;
+
+/// Reports one cycle for each group of rules that derive one another.
+pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
+    if !subject.is_enabled(Lint::Cycle) {
+        return;
+    }
+    let grammar = subject.grammar;
+    let nullable = Derives::empty_string(grammar);
+    let is_solid = |symbol: &&Symbol| !symbol.nonterminal().is_some_and(|id| nullable.holds(id));
+    // An edge leads to a symbol that can be all that is left of a body.
+    let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut origins: FxHashMap<(u32, u32), Span> = FxHashMap::default();
+    for production in &grammar.productions {
+        let mut solid = production.body.iter().filter(is_solid);
+        let survivors = match (solid.next(), solid.next()) {
+            (None, _) => &production.body[..],
+            (Some(only), None) => std::slice::from_ref(only),
+            _ => continue,
+        };
+        for target in survivors.iter().filter_map(|symbol| symbol.nonterminal()) {
+            edges[production.head.index()].push(target.0);
+            origins.entry((production.head.0, target.0)).or_insert(production.origin);
+        }
+    }
+
+    let components = Components::new(&edges);
+    for members in &components.members {
+        let level = |id: u32| subject.level(Lint::Cycle, NonterminalId(id));
+        let Some(&first) = members.iter().filter(|&&id| level(id) != Level::Allow).min() else {
+            continue;
+        };
+        let Some(path) = shortest_cycle(&edges, &components, first) else { continue };
+        let origin = origins[&(first, path[1])];
+        found.extend(report(subject, &path, origin).found_by(Lint::Cycle, level(first)));
+    }
+}
+
+fn report(subject: &Subject, path: &[u32], origin: Span) -> Diagnostic {
+    const CONSEQUENCE: &str = "so an input that uses it has infinitely many parse trees";
+    let rules = path.iter().map(|&id| NonterminalId(id)).filter(|&id| subject.is_written(id));
+    let mut names: Vec<&str> = rules.map(|id| subject.grammar.name(id)).collect();
+    if names.is_empty() {
+        let owner = &subject.owner(NonterminalId(path[0])).name;
+        return Diagnostic::error(origin, format!("`{owner}` repeats something that can be empty"))
+            .note(format!("a round can match nothing, {CONSEQUENCE}"))
+            .help("make each round match at least one terminal");
+    }
+    if names.len() > MOST_SHOWN {
+        names.splice(MOST_SHOWN - 2..names.len() - 1, ["…"]);
+    }
+    Diagnostic::error(origin, format!("`{}` derives itself", names[0]))
+        .note(format!("`{}` matches nothing on the way, {CONSEQUENCE}", names.join(" -> ")))
+        .help("remove one of these steps, or make it match a terminal")
+}
+
+/// The nodes from `start` back to `start`, both included.
+fn shortest_cycle(edges: &[Vec<u32>], components: &Components, start: u32) -> Option<Vec<u32>> {
+    let mut parents = FxHashMap::default();
+    let mut queue = VecDeque::from([start]);
+    while !parents.contains_key(&start) {
+        let node = queue.pop_front()?;
+        for &next in &edges[node as usize] {
+            let is_inside = components.of[next as usize] == components.of[start as usize];
+            if is_inside && !parents.contains_key(&next) {
+                parents.insert(next, node);
+                queue.push_back(next);
+            }
+        }
+    }
+    let mut path = vec![start, parents[&start]];
+    while let Some(&last) = path.last().filter(|&&last| last != start) {
+        path.push(parents[&last]);
+    }
+    path.reverse();
+    Some(path)
+}

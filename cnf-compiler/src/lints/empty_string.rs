@@ -1,0 +1,70 @@
+//! `empty_string`: ε is in the language, and the start rule does not say so.
+
+use super::Subject;
+use crate::derives::Derives;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::NonterminalId;
+use crate::lint::{Level, Lint};
+use crate::lower::alternatives;
+use crate::resolve::TermKind;
+
+const LINT: Lint = Lint::EmptyString;
+
+/// A derivation of ε can be exponentially long, so only its beginning is shown.
+const MOST_STEPS: usize = 8;
+const MOST_SYMBOLS: usize = 12;
+
+pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
+    let (start, options) = (subject.rules.start, subject.options);
+    let (rule, level) = (subject.owner(start), subject.level(LINT, start));
+    let is_spelled = alternatives(&rule.alternatives)
+        .iter()
+        .any(|term| matches!(&term.kind, TermKind::Literal(sets) if sets.is_empty()));
+    let is_meant = is_spelled && options.chosen_level(LINT, &rule.levels).is_none();
+    if is_meant || options.exclude_empty || level == Level::Allow {
+        return;
+    }
+    let nullable = Derives::empty_string(subject.grammar);
+    let Some(proof) = nullable.proof(start) else { return };
+    let (allow, exclude) = (options.caller.allow(LINT), options.caller.exclude_empty());
+    let message = format!("the start rule `{}` matches the empty string", rule.name);
+    let mistake = Diagnostic::error(proof.origin, message).note(derivation(subject, &nullable)).help(format!(
+        "change the rule so that it cannot, or accept ε with {allow}, or leave it out with {exclude}"
+    ));
+    found.extend(mistake.found_by(LINT, level));
+}
+
+/// A leftmost derivation in the author's own rules, such as `S ⇒ A B ⇒ B ⇒ ε`.
+fn derivation(subject: &Subject, nullable: &Derives) -> String {
+    let mut steps = Vec::new();
+    // The leftmost symbol is last.
+    let mut form = vec![subject.rules.start];
+    while !form.is_empty() && steps.len() < MOST_STEPS {
+        let shown = form.iter().rev().take(MOST_SYMBOLS).map(|&id| subject.grammar.name(id));
+        let cut = (form.len() > MOST_SYMBOLS).then_some("…");
+        steps.push(shown.chain(cut).collect::<Vec<_>>().join(" "));
+        let Some(expansion) = form.pop().and_then(|id| rules_below(subject, nullable, id)) else {
+            return steps.join(" ⇒ ") + " ⇒ … ⇒ ε";
+        };
+        form.extend(expansion.iter().rev());
+    }
+    steps.join(" ⇒ ") + if form.is_empty() { " ⇒ ε" } else { " ⇒ … ⇒ ε" }
+}
+
+/// The rules that `id` goes to on its way to ε, unless helpers hide too many.
+fn rules_below(
+    subject: &Subject,
+    nullable: &Derives,
+    id: NonterminalId,
+) -> Option<Vec<NonterminalId>> {
+    let body = |id| Some(nullable.proof(id)?.body.iter().rev().filter_map(|it| it.nonterminal()));
+    let (mut rules, mut pending) = (Vec::new(), body(id)?.collect::<Vec<_>>());
+    for _ in 0..1000 {
+        match pending.pop() {
+            None => return Some(rules),
+            Some(id) if id.index() < subject.rules.rules.len() => rules.push(id),
+            Some(helper) => pending.extend(body(helper)?),
+        }
+    }
+    None
+}

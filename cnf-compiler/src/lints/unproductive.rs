@@ -1,0 +1,118 @@
+//! `unproductive_symbol` and `empty_language`: a rule, or the start, that derives no string.
+//!
+//! In `S -> A; A -> a A`, both rules are unproductive, but mending `A` mends `S`. So rules are
+//! visited from the bottom up, and each one that is reported is taken as mended.
+
+use super::{Subject, list};
+use crate::derives::Derives;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{NonterminalId, Production};
+use crate::graph::{self, Components};
+use crate::lint::{Level, Lint};
+use crate::normal::prune;
+
+pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
+    if !subject.is_enabled(Lint::UnproductiveSymbol) && !subject.is_enabled(Lint::EmptyLanguage) {
+        return;
+    }
+    let (grammar, start) = (subject.grammar, subject.rules.start);
+    let mut productive = Derives::any_string(grammar);
+    let is_empty = !productive.holds(start);
+    let missing = (0..).zip(&subject.rules.rules).filter(|(_, rule)| rule.kind.is_missing());
+    let missing: Vec<_> = missing.map(|(index, _)| NonterminalId(index)).collect();
+    // A difference may be empty only because a name in it is missing.
+    let doubtful = subject.lowered.differences.iter().filter(|_| !missing.is_empty());
+    missing.iter().chain(doubtful).for_each(|&id| productive.assume(id));
+    let is_undefined = |it: &Diagnostic| it.lint == Some(Lint::UndefinedSymbol);
+    let mut is_explained = productive.holds(start) && found.iter().any(is_undefined);
+
+    let mut needs = grammar.uses();
+    for (index, needs) in needs.iter_mut().enumerate() {
+        let is_stuck = !productive.holds(NonterminalId::new(index));
+        needs.retain(|&other| is_stuck && !productive.holds(NonterminalId(other)));
+    }
+    let needed_by_start = graph::reachable(&needs, [start.0]);
+    let by_head = grammar.by_head();
+    for members in Components::new(&needs).members {
+        let stuck = members.into_iter().map(NonterminalId);
+        let mut stuck: Vec<_> =
+            stuck.filter(|&id| subject.is_written(id) && !productive.holds(id)).collect();
+        stuck.sort_by_key(|&id| (id != start, id));
+        let Some(&first) = stuck.first() else { continue };
+        let lint = if first == start { Lint::EmptyLanguage } else { Lint::UnproductiveSymbol };
+        let mut mistake = report(subject, &stuck, &by_head, &productive);
+        let level = subject.level(lint, first);
+        if needed_by_start[first.index()] && first != start {
+            let name = grammar.name(start);
+            mistake =
+                mistake.note(format!("the start rule `{name}` needs it, so the language is empty"));
+        }
+        // A warning must not stand in for the error that an empty language is.
+        let suffices = level == Level::Deny || level == subject.level(Lint::EmptyLanguage, start);
+        is_explained |= needed_by_start[first.index()] && suffices;
+        found.extend(mistake.found_by(lint, level));
+        stuck.iter().for_each(|&id| productive.assume(id));
+    }
+
+    let (name, span) = (grammar.name(start), subject.owner(start).span);
+    let mistake = if is_empty && !is_explained {
+        Diagnostic::error(
+            span,
+            format!("the language is empty: the start rule `{name}` derives nothing"),
+        )
+        .note("every alternative needs a rule that is undefined or derives no finite string")
+        .help("add an alternative that can end")
+    } else if !is_empty
+        && subject.options.exclude_empty
+        && prune(grammar.clone()).terminals.is_empty()
+    {
+        Diagnostic::error(
+            span,
+            format!("the language is empty: `{name}` derives only ε, which is excluded"),
+        )
+        .help(format!("add an alternative, or remove {}", subject.options.caller.exclude_empty()))
+    } else {
+        return;
+    };
+    found.extend(mistake.found_by(Lint::EmptyLanguage, subject.level(Lint::EmptyLanguage, start)));
+}
+
+/// `stuck` are rules that wait for nothing but each other, or for a helper that matches nothing.
+fn report(
+    subject: &Subject,
+    stuck: &[NonterminalId],
+    by_head: &[Vec<&Production>],
+    productive: &Derives,
+) -> Diagnostic {
+    let (grammar, first) = (subject.grammar, stuck[0]);
+    let names = list(stuck.iter().map(|&id| grammar.name(id)));
+    let verb = if stuck.len() == 1 { "derives" } else { "derive" };
+    let prefix = if first == subject.rules.start { "the language is empty: " } else { "" };
+    let message = format!("{prefix}{names} {verb} no finite string");
+    let mistake = Diagnostic::error(subject.owner(first).span, message);
+
+    // Follow the last alternative, which is the way out of a loop, to what stops it.
+    let mut blocker = first;
+    for _ in 0..by_head.len() {
+        let Some(last) = by_head[blocker.index()].last() else { break };
+        let mut symbols = last.body.iter().filter_map(|symbol| symbol.nonterminal());
+        blocker = symbols.find(|&id| !productive.holds(id)).unwrap_or(first);
+        if subject.is_written(blocker) {
+            break;
+        }
+    }
+    if by_head[blocker.index()].is_empty() || !subject.is_written(blocker) {
+        let span = grammar.nonterminals[blocker.index()].span;
+        return mistake
+            .related(span, "this matches nothing")
+            .help("add an alternative that can match");
+    }
+    match stuck {
+        [_] => mistake
+            .note(format!("every alternative of {names} uses {names} again"))
+            .help(format!("add an alternative that does not use {names}, such as `ε`")),
+        _ => mistake
+            .note("every alternative of each uses one of them again")
+            .help("give one of them an alternative that uses none of them, such as `ε`"),
+    }
+}

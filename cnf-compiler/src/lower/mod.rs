@@ -1,0 +1,180 @@
+//! Writes groups and operators out as plain productions.
+//!
+//! `List ::= Item ("," Item)*` becomes `List -> Item List_2`, `List_2 -> List_2 List_1 | ε` and
+//! `List_1 -> "," Item`. Parse trees are read off the result, so each way to match a rule stays
+//! exactly one derivation, and productions stay in order of preference.
+
+mod builder;
+mod difference;
+mod repeat;
+mod skip;
+mod solid;
+#[cfg(test)]
+mod tests;
+
+use self::builder::{Builder, Lowering};
+use self::difference::Difference;
+pub use self::skip::weave_skip;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, NonterminalId, Role, Symbol};
+use crate::limits::Limits;
+use crate::resolve::{RuleKind, Rules, Term, TermKind};
+use crate::span::Span;
+use crate::unit_set::UnitSet;
+
+/// A plain grammar, which starts with one nonterminal for each rule. Nothing is skipped in it yet.
+#[derive(Debug)]
+pub struct Lowered {
+    pub grammar: Grammar,
+    /// For each nonterminal, the rule that it is or was made for.
+    pub owners: Vec<NonterminalId>,
+    /// The nonterminals inside which nothing may be skipped.
+    pub tokens: Vec<NonterminalId>,
+    /// The nonterminals that stand for an `A - B`.
+    pub differences: Vec<NonterminalId>,
+}
+
+/// `None` comes with at least one error.
+pub fn lower(rules: &Rules, limits: &Limits, diagnostics: &mut Vec<Diagnostic>) -> Option<Lowered> {
+    let mut grammar = Grammar::new(rules.units.clone());
+    grammar.start = rules.start;
+    let mut tokens = Vec::new();
+    for (index, rule) in rules.rules.iter().enumerate() {
+        let is_node = rule.kind == RuleKind::Written || index == rules.start.index();
+        let role = if is_node { Role::Rule } else { Role::Helper };
+        let id = grammar.add_nonterminal(rule.name.clone(), role, rule.span);
+        if rule.is_token || rule.kind == RuleKind::Prelude {
+            tokens.push(id);
+        }
+    }
+    let builder = Builder::new(grammar, limits);
+    let has_skip = rules.skip.is_some();
+    let mut lowerer = Lowerer { builder, has_skip, tokens, differences: Vec::new() };
+    lowerer.rules(rules).map_err(|mistake| diagnostics.push(*mistake)).ok()?;
+
+    let Lowerer { mut builder, tokens, differences, .. } = lowerer;
+    difference::write_out(&mut builder, &differences, diagnostics)?;
+    let differences = differences.iter().map(|difference| difference.head).collect();
+    let (grammar, owners) = builder.finish();
+    Some(Lowered { grammar, owners, tokens, differences })
+}
+
+struct Lowerer<'a> {
+    builder: Builder<'a>,
+    has_skip: bool,
+    tokens: Vec<NonterminalId>,
+    differences: Vec<Difference>,
+}
+
+impl Lowerer<'_> {
+    fn rules(&mut self, rules: &Rules) -> Lowering<()> {
+        for (index, rule) in rules.rules.iter().enumerate() {
+            let head = NonterminalId::new(index);
+            self.builder.owner = head;
+            for alternative in alternatives(&rule.alternatives) {
+                let body = self.body(alternative)?;
+                self.builder.add(head, body, alternative.span)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn body(&mut self, term: &Term) -> Lowering<Vec<Symbol>> {
+        let mut body = Vec::new();
+        self.append(term, &mut body)?;
+        Ok(body)
+    }
+
+    fn append(&mut self, term: &Term, body: &mut Vec<Symbol>) -> Lowering<()> {
+        match &term.kind {
+            TermKind::Rule(id) => body.push(Symbol::Nonterminal(*id)),
+            TermKind::Literal(sets) => self.literal(sets, term.span, body)?,
+            TermKind::Sequence(items) => {
+                for item in items {
+                    self.append(item, body)?;
+                }
+            }
+            TermKind::Choice(items) => body.extend(self.choice(items, term.span)?),
+            TermKind::Repeat { max: Some(0), .. } => {}
+            TermKind::Repeat { item, min, max } => {
+                let once = self.body(item)?;
+                let once = self.builder.symbol(once, item.span)?;
+                body.extend(self.builder.repeat(once, *min, *max, term.span)?);
+            }
+            TermKind::Difference(left, right) => {
+                body.push(self.difference(left, right, term.span)?)
+            }
+        }
+        Ok(())
+    }
+
+    fn literal(&mut self, sets: &[UnitSet], span: Span, body: &mut Vec<Symbol>) -> Lowering<()> {
+        let start = body.len();
+        for set in sets {
+            body.push(self.builder.terminal(set, span));
+        }
+        if self.has_skip && sets.len() > 1 {
+            let whole = self.builder.helper(span);
+            self.builder.add(whole, body.split_off(start), span)?;
+            self.tokens.push(whole);
+            body.push(Symbol::Nonterminal(whole));
+        }
+        Ok(())
+    }
+
+    /// Neighbours that are one unit each become one terminal, unless a unit is in two of them and
+    /// so has two trees.
+    fn choice(&mut self, items: &[Term], span: Span) -> Lowering<Vec<Symbol>> {
+        let mut bodies = Vec::new();
+        for run in alternatives(items).chunk_by(|a, b| one_unit(a).and(one_unit(b)).is_some()) {
+            let sets = run.iter().filter_map(|term| one_unit(term));
+            let union = UnitSet::new(sets.clone().flat_map(UnitSet::ranges).copied());
+            if run.len() > 1 && union.len() == sets.map(UnitSet::len).sum() {
+                bodies.push((vec![self.builder.terminal(&union, span)], run[0].span));
+                continue;
+            }
+            for term in run {
+                bodies.push((self.body(term)?, term.span));
+            }
+        }
+        if bodies.len() == 1 {
+            return Ok(bodies.remove(0).0);
+        }
+        Ok(vec![self.builder.choice(bodies, span)?])
+    }
+
+    fn difference(&mut self, left: &Term, right: &Term, span: Span) -> Lowering<Symbol> {
+        if let (Some(left), Some(right)) = (one_unit(left), one_unit(right)) {
+            return Ok(self.builder.terminal(&left.difference(right), span));
+        }
+        let mut side = |term: &Term| {
+            let body = self.body(term)?;
+            self.builder.nonterminal(body, term.span)
+        };
+        let (left, right) = (side(left)?, side(right)?);
+        let head = self.builder.helper(span);
+        self.tokens.push(head);
+        self.differences.push(Difference { head, left, right, span });
+        Ok(Symbol::Nonterminal(head))
+    }
+}
+
+/// `terms`, with each that is itself a choice replaced by its own alternatives.
+pub fn alternatives(terms: &[Term]) -> Vec<&Term> {
+    let mut flat = Vec::new();
+    let mut pending: Vec<&Term> = terms.iter().rev().collect();
+    while let Some(term) = pending.pop() {
+        match &term.kind {
+            TermKind::Choice(items) => pending.extend(items.iter().rev()),
+            _ => flat.push(term),
+        }
+    }
+    flat
+}
+
+fn one_unit(term: &Term) -> Option<&UnitSet> {
+    match &term.kind {
+        TermKind::Literal(sets) if sets.len() == 1 => Some(&sets[0]),
+        _ => None,
+    }
+}
