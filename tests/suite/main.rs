@@ -1,0 +1,7 @@
+//! The integration tests. They share one binary, since linking takes longer than running them.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod cases;
+mod normal_form;

@@ -1,0 +1,46 @@
+//! What the tests share: random grammars, an oracle for them, and short ways to compile.
+
+// Each test binary uses its own part of this.
+#![allow(dead_code, unused_imports)]
+
+mod oracle;
+mod random;
+
+use cnf_compiler::{Compiled, Compiler, Level, Lint, Notation, Source};
+use proptest::test_runner::{Config, RngSeed};
+
+pub use oracle::{Cfg, Symbol};
+pub use random::{grammars, inputs};
+
+/// Runs the same `cases` every time, and writes no files.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1959), failure_persistence: None, ..Config::default() }
+}
+
+/// A compiler for `text`, with every lint allowed.
+pub fn lenient(notation: Notation, text: &str) -> Compiler {
+    let source = Source::from_text("test", text).with_notation(notation);
+    let allow = |compiler: Compiler, &lint| compiler.lint(lint, Level::Allow);
+    Lint::ALL.iter().fold(Compiler::new().source(source), allow)
+}
+
+/// Compiles `text` in the `cfg` notation, with every lint allowed.
+pub fn compile(text: &str) -> Compiled {
+    lenient(Notation::Cfg, text).compile().unwrap()
+}
+
+/// Every string of up to `length` letters of `alphabet`, shortest first.
+pub fn strings(alphabet: &str, length: usize) -> Vec<String> {
+    let mut all = vec![String::new()];
+    let mut next = 0;
+    while let Some(stem) = all.get(next).filter(|stem| stem.chars().count() < length).cloned() {
+        all.extend(alphabet.chars().map(|letter| format!("{stem}{letter}")));
+        next += 1;
+    }
+    all
+}
+
+/// The objects of a JSON Lines file.
+pub fn json_lines(text: &str) -> Vec<serde_json::Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
