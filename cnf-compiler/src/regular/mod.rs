@@ -1,27 +1,40 @@
-//! The seam for differences of regular languages. It refuses every one for now.
+//! The regular parts of a grammar, as minimal finite automata that call one another.
+//!
+//! Most of a published grammar is regular. In JSON, only `value` is inside itself, so the whole
+//! grammar is two **routines**: one for the start rule and one for `value`. A routine is a finite
+//! automaton with every other rule written out in place, and a **call** is a letter of its alphabet.
+//! Determinizing each routine first settles most ambiguity, such as white space that abuts, before
+//! any stack is involved.
 
-use crate::grammar::{Grammar, NonterminalId};
-use crate::unit_set::UnitSet;
+mod determinize;
+mod difference;
+mod expand;
+mod minimize;
 
-pub struct Machine {
-    pub states: Vec<State>,
-}
+pub use determinize::{Routines, State};
+pub use difference::{Machine, Refusal, difference};
+pub use expand::Network;
+pub use minimize::{Edge, equivalence};
 
-pub struct State {
-    pub accepts: bool,
-    pub edges: Vec<(UnitSet, usize)>,
-}
+/// The steps that a construction may still take.
+#[derive(Debug)]
+pub struct Budget(pub u64);
 
-pub enum Refusal {
-    NotRegular(NonterminalId),
-    TooLarge,
-}
+impl Budget {
+    pub fn spend(&mut self, steps: usize) {
+        self.0 = self.0.saturating_sub(steps as u64);
+    }
 
-pub fn difference(
-    _: &Grammar,
-    _: NonterminalId,
-    _: NonterminalId,
-    _: u64,
-) -> Result<Machine, Refusal> {
-    Err(Refusal::TooLarge)
+    pub fn is_spent(&self) -> bool {
+        self.0 == 0
+    }
+
+    /// Runs `work` on one part in `parts` of what is left, and keeps what it does not use.
+    pub fn share<T>(&mut self, parts: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let mut share = Self(self.0 / parts);
+        self.0 -= share.0;
+        let result = work(&mut share);
+        self.0 += share.0;
+        result
+    }
 }

@@ -1,0 +1,180 @@
+//! `A - B` for regular `A` and `B`: run both automata side by side, and accept where only `A` does.
+
+use rustc_hash::FxHashMap;
+
+use super::{Budget, Network, Routines, State};
+use crate::classes::Classes;
+use crate::grammar::{Grammar, NonterminalId};
+use crate::graph::reachable;
+use crate::limits::Limits;
+use crate::normal::normalize;
+use crate::unit_set::UnitSet;
+
+/// A minimal DFA that starts at state 0 and can accept from every state. The empty language has no states.
+#[derive(Debug)]
+pub struct Machine {
+    pub states: Vec<MachineState>,
+}
+
+#[derive(Debug)]
+pub struct MachineState {
+    pub accepts: bool,
+    pub edges: Vec<(UnitSet, usize)>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// This side has a rule inside itself.
+    NotRegular(NonterminalId),
+    TooLarge,
+}
+
+/// The strings of `left` that are not strings of `right`, within `work` steps.
+pub fn difference(
+    grammar: &Grammar,
+    left: NonterminalId,
+    right: NonterminalId,
+    work: u64,
+) -> Result<Machine, Refusal> {
+    let classes = Classes::of_reachable_from(grammar, &[left.0, right.0]);
+    let mut budget = Budget(work);
+    let left = automaton(grammar, left, &classes, &mut budget)?;
+    let right = automaton(grammar, right, &classes, &mut budget)?;
+    let states = trim(product(&left, &right, &mut budget)?);
+    if !states[0].is_exit && states[0].moves.is_empty() {
+        return Ok(Machine { states: Vec::new() });
+    }
+
+    let members = classes.members();
+    let minimal = Routines { states, entries: vec![0] }.minimize(classes.count() as u32);
+    let convert = |mut state: State| {
+        state.moves.sort_by_key(|&(_, target)| target);
+        let edges = state.moves.chunk_by(|a, b| a.1 == b.1).map(|moves| {
+            let ranges = moves.iter().flat_map(|&(class, _)| members[class as usize].ranges());
+            (UnitSet::new(ranges.copied()), moves[0].1 as usize)
+        });
+        MachineState { accepts: state.is_exit, edges: edges.collect() }
+    };
+    Ok(Machine { states: minimal.states.into_iter().map(convert).collect() })
+}
+
+/// A DFA for one side, whose last state is its start.
+fn automaton(
+    grammar: &Grammar,
+    start: NonterminalId,
+    classes: &Classes,
+    budget: &mut Budget,
+) -> Result<Vec<State>, Refusal> {
+    let side = Grammar { start, ..grammar.clone() };
+    let normalized = normalize(&side, false, &Limits::default()).map_err(|_| Refusal::TooLarge)?;
+    let network = Network::inlined(&normalized.proper, budget).ok_or(Refusal::TooLarge)?;
+    if network.has_calls() {
+        return Err(Refusal::NotRegular(start));
+    }
+    let Routines { mut states, entries } =
+        Routines::new(&network, &normalized.proper.0.terminals, classes, budget);
+    if states.iter().any(|state| state.is_unexplored) {
+        return Err(Refusal::TooLarge);
+    }
+    states.push(State {
+        is_exit: normalized.cnf.accepts_empty,
+        ..states[entries[0] as usize].clone()
+    });
+    Ok(states)
+}
+
+fn product(left: &[State], right: &[State], budget: &mut Budget) -> Result<Vec<State>, Refusal> {
+    // `None` on the right is its dead state.
+    let mut pairs = vec![(left.len() as u32 - 1, Some(right.len() as u32 - 1))];
+    let mut known = FxHashMap::default();
+    let mut states = Vec::new();
+    while let Some(&(left_index, right_index)) = pairs.get(states.len()) {
+        let (kept, removed) =
+            (&left[left_index as usize], right_index.map(|index| &right[index as usize]));
+        budget.spend(40 * (1 + kept.moves.len()));
+        if budget.is_spent() {
+            return Err(Refusal::TooLarge);
+        }
+        let removed_moves = removed.map_or(&[][..], |state| &state.moves);
+        let moves = kept.moves.iter().map(|&(class, target)| {
+            let found = removed_moves.binary_search_by_key(&class, |&(class, _)| class);
+            let pair = (target, found.ok().map(|index| removed_moves[index].1));
+            let state = known.entry(pair).or_insert_with(|| {
+                pairs.push(pair);
+                pairs.len() as u32 - 1
+            });
+            (class, *state)
+        });
+        let is_exit = kept.is_exit && !removed.is_some_and(|state| state.is_exit);
+        states.push(State { is_exit, moves: moves.collect(), ..State::default() });
+    }
+    Ok(states)
+}
+
+/// Drops the states that cannot accept, except the first.
+fn trim(mut states: Vec<State>) -> Vec<State> {
+    let mut sources = vec![Vec::new(); states.len()];
+    for (from, state) in (0..).zip(&states) {
+        state.moves.iter().for_each(|&(_, to)| sources[to as usize].push(from));
+    }
+    let is_live = reachable(
+        &sources,
+        (0..).zip(&states).filter_map(|(index, state)| state.is_exit.then_some(index)),
+    );
+    let kept: Vec<u32> =
+        (0..states.len() as u32).filter(|&index| index == 0 || is_live[index as usize]).collect();
+    let renumber = |&(class, to): &(u32, u32)| Some((class, kept.binary_search(&to).ok()? as u32));
+    for state in &mut states {
+        state.moves = state.moves.iter().filter_map(renumber).collect();
+    }
+    kept.iter().map(|&index| std::mem::take(&mut states[index as usize])).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sketch::grammar;
+
+    /// The difference of the first two rules.
+    fn machine(text: &str) -> Result<Machine, Refusal> {
+        difference(&grammar(text), NonterminalId(0), NonterminalId(1), 1_000_000)
+    }
+
+    fn accepts(machine: &Machine, text: &str) -> bool {
+        let step = |state: usize, char: char| {
+            machine.states[state]
+                .edges
+                .iter()
+                .find(|(units, _)| units.contains(char.into()))
+                .map(|edge| edge.1)
+        };
+        text.chars().try_fold(0, step).is_some_and(|state| machine.states[state].accepts)
+    }
+
+    #[test]
+    fn removes_whole_strings() {
+        let machine = machine("Any -> Any ab | ε; Twice -> Any b b Any").unwrap();
+        assert_eq!(machine.states.len(), 2);
+        for (text, expected) in
+            [("", true), ("bab", true), ("abba", false), ("bb", false), ("c", false)]
+        {
+            assert_eq!(accepts(&machine, text), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_empty_language_has_no_states() {
+        assert!(machine("A -> a | ε; B -> B a | ε").unwrap().states.is_empty());
+        assert!(machine("A -> A; B -> b").unwrap().states.is_empty());
+    }
+
+    #[test]
+    fn refuses_nesting_and_exponential_automata() {
+        assert_eq!(
+            machine("A -> a; B -> a B b | c").unwrap_err(),
+            Refusal::NotRegular(NonterminalId(1))
+        );
+        let far = format!("A -> Any a{}; B -> b; Any -> Any ab | ε", " ab".repeat(40));
+        assert_eq!(machine(&far).unwrap_err(), Refusal::TooLarge);
+    }
+}

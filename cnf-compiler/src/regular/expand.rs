@@ -1,0 +1,320 @@
+//! Writes a grammar out as nondeterministic routines.
+//!
+//! A nonterminal is written out once for each state that can follow it. Right recursion meets the
+//! same pair again, and so becomes a loop. Left recursion becomes a loop by the left-corner
+//! transform: a state "after `B`" for each `B` of the cycle leads on through the rest of each
+//! production that starts with `B`. A nonterminal found inside itself in any other way is called.
+//!
+//! In `E -> E + E`, the second `E` is followed by "after `E`", which already allows all that could
+//! extend it. So it too is a loop, and the ambiguity is gone.
+
+use rustc_hash::FxHashMap;
+
+use super::Budget;
+use crate::grammar::{NonterminalId, Production, Symbol, TerminalId};
+use crate::graph::Components;
+use crate::normal::Proper;
+
+/// What writing out one production costs, in steps.
+const PRODUCTION_COST: usize = 20;
+
+/// Routines with empty moves. None matches the empty string, and the first is the start symbol's.
+#[derive(Default)]
+pub struct Network {
+    pub nodes: Vec<Node>,
+    /// The first node of each routine.
+    pub entries: Vec<u32>,
+}
+
+#[derive(Default)]
+pub struct Node {
+    pub is_exit: bool,
+    pub empty_moves: Vec<u32>,
+    pub moves: Vec<(Letter, u32)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Letter {
+    Terminal(TerminalId),
+    /// The index of a routine.
+    Call(u32),
+}
+
+impl Network {
+    /// Calls only what is inside itself. `None` if the budget runs out.
+    pub fn inlined(grammar: &Proper, budget: &mut Budget) -> Option<Self> {
+        Self::new(grammar, vec![false; grammar.0.nonterminals.len()], budget)
+    }
+
+    /// Also calls each nonterminal that is used twice and would take more than `largest` productions
+    /// to write out.
+    pub fn with_shared_calls(
+        grammar: &Proper,
+        largest: usize,
+        budget: &mut Budget,
+    ) -> Option<Self> {
+        let mut uses = grammar.0.uses();
+        let mut use_counts = vec![0; uses.len()];
+        for used in &mut uses {
+            used.sort_unstable();
+            used.iter().for_each(|&id| use_counts[id as usize] += 1);
+        }
+        let by_head = grammar.0.by_head();
+        let (mut sizes, mut is_called) = (vec![1; uses.len()], vec![false; uses.len()]);
+        for id in Components::new(&uses).members.concat().into_iter().map(|id| id as usize) {
+            let size = by_head[id].len()
+                + uses[id].iter().map(|&used| sizes[used as usize]).sum::<usize>();
+            is_called[id] = size > largest && use_counts[id] > 1;
+            sizes[id] = if is_called[id] { 1 } else { size.min(largest + 1) };
+        }
+        Self::new(grammar, is_called, budget)
+    }
+
+    fn new(grammar: &Proper, mut is_called: Vec<bool>, budget: &mut Budget) -> Option<Self> {
+        let shape = Shape::new(grammar);
+        loop {
+            let mut expander = Expander::new(&shape, &mut is_called);
+            expander.run(grammar.0.start, budget)?;
+            // Otherwise what is now called has also been written out once, doubling its states.
+            if !expander.found_new_call {
+                return Some(expander.network);
+            }
+        }
+    }
+
+    pub fn has_calls(&self) -> bool {
+        self.nodes
+            .iter()
+            .flat_map(|node| &node.moves)
+            .any(|(letter, _)| matches!(letter, Letter::Call(_)))
+    }
+}
+
+/// The grammar by **cycle**: a group of nonterminals that start with one another, or a lone one.
+struct Shape<'g> {
+    cycles: Components,
+    /// The productions of each cycle, by first symbol.
+    productions: Vec<Vec<&'g Production>>,
+    is_left_recursive: Vec<bool>,
+    /// `A`, for a `B` whose only place at the left of its cycle is `A -> B`.
+    only_becomes: Vec<Option<NonterminalId>>,
+}
+
+impl<'g> Shape<'g> {
+    fn new(Proper(grammar): &'g Proper) -> Self {
+        let mut lefts = vec![Vec::new(); grammar.nonterminals.len()];
+        for production in &grammar.productions {
+            lefts[production.head.index()]
+                .extend(production.body[0].nonterminal().map(|left| left.0));
+        }
+        let cycles = Components::new(&lefts);
+        let mut productions = vec![Vec::new(); cycles.members.len()];
+        for production in &grammar.productions {
+            productions[cycles.of[production.head.index()] as usize].push(production);
+        }
+        let mut only_becomes = vec![None; lefts.len()];
+        for (cycle, productions) in productions.iter_mut().enumerate() {
+            productions.sort_by_key(|production| production.body[0]);
+            for group in productions.chunk_by(|a, b| a.body[0] == b.body[0]) {
+                if let [only] = group
+                    && let Some(left) =
+                        only.unit().filter(|left| cycles.of[left.index()] as usize == cycle)
+                {
+                    only_becomes[left.index()] = Some(only.head);
+                }
+            }
+        }
+        let is_left_recursive =
+            cycles.members.iter().map(|members| cycles.is_cyclic(&lefts, members[0])).collect();
+        Self { cycles, productions, is_left_recursive, only_becomes }
+    }
+
+    fn cycle_of(&self, id: NonterminalId) -> usize {
+        self.cycles.of[id.index()] as usize
+    }
+}
+
+enum Task {
+    /// Connect `entry` to `next` through the nonterminal.
+    Enter {
+        id: NonterminalId,
+        entry: u32,
+        next: u32,
+    },
+    Leave {
+        cycle: usize,
+    },
+}
+
+struct Expander<'a> {
+    shape: &'a Shape<'a>,
+    network: Network,
+    is_called: &'a mut [bool],
+    found_new_call: bool,
+    /// The nonterminal of each routine, and the other way round.
+    routines: Vec<NonterminalId>,
+    routine_of: FxHashMap<NonterminalId, u32>,
+    /// The entry of each nonterminal, for each node that follows it.
+    entries: FxHashMap<(NonterminalId, u32), u32>,
+    tasks: Vec<Task>,
+    /// The cycles that are being written out.
+    is_open: Vec<bool>,
+}
+
+impl<'a> Expander<'a> {
+    fn new(shape: &'a Shape, is_called: &'a mut [bool]) -> Self {
+        Self {
+            shape,
+            network: Network::default(),
+            is_called,
+            found_new_call: false,
+            routines: Vec::new(),
+            routine_of: FxHashMap::default(),
+            entries: FxHashMap::default(),
+            tasks: Vec::new(),
+            is_open: vec![false; shape.productions.len()],
+        }
+    }
+
+    fn run(&mut self, start: NonterminalId, budget: &mut Budget) -> Option<()> {
+        self.routine(start);
+        while let Some(&id) = self.routines.get(self.network.entries.len()) {
+            let (entry, exit) = (self.node(), self.node());
+            self.network.nodes[exit as usize].is_exit = true;
+            self.network.entries.push(entry);
+            self.entries.insert((id, exit), entry);
+            self.write_out(id, entry, exit, budget);
+            while let Some(task) = self.tasks.pop() {
+                match task {
+                    _ if budget.is_spent() => return None,
+                    Task::Leave { cycle } => self.is_open[cycle] = false,
+                    Task::Enter { id, entry, next } => self.enter(id, entry, next, budget),
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn enter(&mut self, id: NonterminalId, entry: u32, next: u32, budget: &mut Budget) {
+        if self.is_open[self.shape.cycle_of(id)] && !self.is_called[id.index()] {
+            (self.is_called[id.index()], self.found_new_call) = (true, true);
+        }
+        if self.is_called[id.index()] {
+            let call = Letter::Call(self.routine(id));
+            self.network.nodes[entry as usize].moves.push((call, next));
+        } else {
+            self.write_out(id, entry, next, budget);
+        }
+    }
+
+    fn write_out(&mut self, goal: NonterminalId, entry: u32, next: u32, budget: &mut Budget) {
+        let (shape, cycle) = (self.shape, self.shape.cycle_of(goal));
+        budget.spend(PRODUCTION_COST * (1 + shape.productions[cycle].len()));
+        self.is_open[cycle] = true;
+        self.tasks.push(Task::Leave { cycle });
+
+        let mut after = FxHashMap::default();
+        if shape.is_left_recursive[cycle] {
+            after = self.nodes_after(goal);
+            self.network.nodes[after[&goal] as usize].empty_moves.push(next);
+            self.entries.insert((goal, after[&goal]), entry);
+        }
+        let after_head =
+            |production: &Production| after.get(&production.head).copied().unwrap_or(next);
+
+        // Productions that start alike share that start, or each would write it out again.
+        for group in shape.productions[cycle].chunk_by(|a, b| a.body[0] == b.body[0]) {
+            let first = group[0].body[0];
+            let in_cycle = first.nonterminal().and_then(|left| after.get(&left)).copied();
+            let middle = match (in_cycle, group) {
+                (Some(middle), _) => middle,
+                (None, [only]) if only.body.len() == 1 => after_head(only),
+                (None, _) => self.node(),
+            };
+            if in_cycle.is_none() {
+                self.connect(entry, first, middle);
+            }
+            for production in group {
+                match (production.body.get(1), after_head(production)) {
+                    (Some(&second), end) => self.connect(middle, second, end),
+                    (None, end) if end == middle => {}
+                    (None, end) => self.network.nodes[middle as usize].empty_moves.push(end),
+                }
+            }
+        }
+    }
+
+    /// A node "after `B`" for each `B` in the cycle of `goal`. Those that are alike share one, so
+    /// that `E -> Sum; Sum -> E + E` is as much a loop as `E -> E + E`.
+    fn nodes_after(&mut self, goal: NonterminalId) -> FxHashMap<NonterminalId, u32> {
+        let mut after = FxHashMap::default();
+        for &member in &self.shape.cycles.members[self.shape.cycle_of(goal)] {
+            let mut alike = vec![NonterminalId(member)];
+            let node = loop {
+                let last = alike[alike.len() - 1];
+                match (after.get(&last), self.shape.only_becomes[last.index()]) {
+                    (Some(&node), _) => break node,
+                    (None, Some(parent)) if last != goal => alike.push(parent),
+                    (None, _) => break self.node(),
+                }
+            };
+            after.extend(alike.into_iter().map(|id| (id, node)));
+        }
+        after
+    }
+
+    fn connect(&mut self, from: u32, symbol: Symbol, next: u32) {
+        let id = match symbol {
+            Symbol::Terminal(id) => {
+                return self.network.nodes[from as usize].moves.push((Letter::Terminal(id), next));
+            }
+            Symbol::Nonterminal(id) => id,
+        };
+        let fresh = self.network.nodes.len() as u32;
+        let entry = *self.entries.entry((id, next)).or_insert(fresh);
+        if entry == fresh {
+            self.node();
+            self.tasks.push(Task::Enter { id, entry, next });
+        }
+        self.network.nodes[from as usize].empty_moves.push(entry);
+    }
+
+    fn node(&mut self) -> u32 {
+        self.network.nodes.push(Node::default());
+        self.network.nodes.len() as u32 - 1
+    }
+
+    fn routine(&mut self, id: NonterminalId) -> u32 {
+        *self.routine_of.entry(id).or_insert_with(|| {
+            self.routines.push(id);
+            self.routines.len() as u32 - 1
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limits::Limits;
+    use crate::normal::normalize;
+    use crate::sketch::grammar;
+
+    fn has_calls(text: &str) -> bool {
+        let proper = normalize(&grammar(text), false, &Limits::default()).unwrap().proper;
+        Network::inlined(&proper, &mut Budget(100_000)).unwrap().has_calls()
+    }
+
+    #[test]
+    fn recursion_at_an_end_is_a_loop() {
+        assert!(!has_calls("S -> a S | b T; T -> c S | d"));
+        assert!(!has_calls("S -> S a | T b; T -> S c | d"));
+        assert!(!has_calls("E -> E + E | - E | E ! | a"));
+        assert!(!has_calls("E -> Sum | a; Sum -> E + E"));
+    }
+
+    #[test]
+    fn recursion_in_the_middle_is_a_call() {
+        assert!(has_calls("S -> a S b | ε"));
+        assert!(has_calls("S -> a T; T -> S b | c"));
+    }
+}
