@@ -49,11 +49,13 @@ with_alloc! {
     mod matcher;
     mod notation;
     mod position;
+    mod sample;
     mod terminal;
 
     pub use cnf::{Cnf, Production, Symbol};
     pub use error::{Error, Rejection};
     pub use matcher::{Matcher, Status};
+    pub use sample::{Samples, Sentence, Shortest};
     pub use terminal::{Expected, Terminal};
 }
 

@@ -5,3 +5,4 @@ mod support;
 
 mod cases;
 mod normal_form;
+mod samples;
