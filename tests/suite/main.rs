@@ -4,5 +4,6 @@
 mod support;
 
 mod cases;
+mod corpus;
 mod normal_form;
 mod samples;

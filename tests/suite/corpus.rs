@@ -1,0 +1,117 @@
+//! Published grammars, unedited, against other people's test suites.
+//!
+//! The corpus is not ours to ship. With a copy at `CNF_CORPUS`, run
+//! `cargo test --test suite corpus -- --ignored`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use cnf_compiler::{Compiler, Engine, Input, Level, Lint, Source};
+use serde_json::Value;
+
+use crate::support::json_lines;
+
+/// The files that hold a fault, and the lines of those faults.
+const FAULTY: &[(&str, &[usize])] = &[
+    // Names reused for other things, and prose with no `>`.
+    ("rfc2617.abnf", &[11, 12, 15, 17, 35, 57, 64, 72, 78, 88, 90]),
+    // A comment that wraps without its `;`.
+    ("rfc3261.abnf", &[359]),
+    // Rules that a later section defines differently.
+    ("rfc5870.abnf", &[38, 39, 40]),
+];
+
+fn corpus() -> PathBuf {
+    let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
+    std::env::var_os("CNF_CORPUS").map_or_else(beside, PathBuf::from)
+}
+
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
+    paths.sort();
+    paths
+}
+
+fn file_name(path: &Path) -> &str {
+    path.file_name().unwrap().to_str().unwrap()
+}
+
+fn compiler(path: &Path) -> Compiler {
+    let allow = |compiler: Compiler, &lint| compiler.lint(lint, Level::Allow);
+    Lint::ALL.iter().fold(Compiler::new().source(Source::from_file(path).unwrap()), allow)
+}
+
+fn input(case: &Value) -> Vec<u8> {
+    let Some(hex) = case["input_hex"].as_str() else {
+        return case["input"].as_str().unwrap().into();
+    };
+    (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
+}
+
+/// Calls `visit` with a compiler for each grammar file and start rule, and the cases for it.
+fn for_each_grammar(mut visit: impl FnMut(&Path, Compiler, &[Value])) {
+    let mut suites = entries(&corpus());
+    suites.retain(|suite| suite.join("cases.jsonl").exists());
+    assert!(!suites.is_empty());
+    for suite in suites {
+        let mut cases = json_lines(&fs::read_to_string(suite.join("cases.jsonl")).unwrap());
+        cases.sort_by_key(|case| case["start"].to_string());
+        let units = if suite.ends_with("commandtalk") { Input::Words } else { Input::Text };
+        for path in entries(&suite).iter().filter(|path| file_name(path).starts_with("grammar.")) {
+            for cases in cases.chunk_by(|a, b| a["start"] == b["start"]) {
+                let start = cases[0]["start"].as_str().unwrap();
+                visit(path, compiler(path).start(start).input(units), cases);
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_case_gets_its_published_answer_from_both_engines() {
+    let mut wrong = Vec::new();
+    for_each_grammar(|path, compiler, cases| {
+        for engine in [Engine::Auto, Engine::Chart] {
+            let compiled = compiler.clone().engine(engine).compile().unwrap();
+            for case in cases {
+                if case["accept"] != compiled.grammar().recognize(input(case)) {
+                    wrong.push(format!("{}, {engine:?}: {}", path.display(), case["name"]));
+                }
+            }
+        }
+    });
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_sample_of_a_published_grammar_is_accepted() {
+    for_each_grammar(|path, compiler, _| {
+        let compiled = compiler.engine(Engine::Chart).compile().unwrap();
+        let grammar = compiled.grammar();
+        for sentence in grammar.shortest().take(50).chain(grammar.sample_up_to(120, 0).take(20)) {
+            let sentence = sentence.unwrap();
+            assert!(grammar.recognize(&sentence), "{}: {sentence:?}", path.display());
+        }
+    });
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_file_as_found_is_read_unless_it_is_faulty() {
+    let mut refused = Vec::new();
+    let paths = ["abnf-wild", "gbnf"].map(|folder| entries(&corpus().join(folder))).concat();
+    for path in paths.iter().filter(|path| file_name(path).ends_with("bnf")) {
+        match compiler(path).engine(Engine::Chart).compile() {
+            Ok(compiled) => assert_eq!(compiled.warnings(), []),
+            Err(error) => {
+                let lines = error.diagnostics().iter().map(|it| it.location().unwrap().1);
+                refused.push((file_name(path), lines.collect::<Vec<_>>()));
+            }
+        }
+    }
+    assert_eq!(
+        refused,
+        FAULTY.iter().map(|&(name, lines)| (name, lines.to_vec())).collect::<Vec<_>>()
+    );
+}
