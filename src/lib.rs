@@ -1,3 +1,54 @@
 //! Exact, fast recognizers for any context-free grammar, built while compiling.
+//!
+//! Write the grammar as the textbook or the standard prints it. There are no conflicts to resolve
+//! and no ordered choice: left recursion, ambiguity and empty rules all mean what they say.
+//!
+//! ```
+//! cnf_grammar::grammar! { S -> a S b | ε; }
+//!
+//! assert!(recognize("aabb"));
+//!
+//! let error = GRAMMAR.check("aab").unwrap_err();
+//! assert_eq!(error.to_string(), "unexpected end of input at line 1, column 4: expected 'b'");
+//! ```
+//!
+//! [`grammar!`] describes the rules and the options. It defines a [`Grammar`], whose tables are
+//! plain `static` data, so there is nothing to do at start-up.
+//!
+//! | to | use |
+//! |---|---|
+//! | get a yes or a no | `recognize(input)` |
+//! | learn where an input fails, and what could have come there | `GRAMMAR.check(input)`, [`Rejection`] |
+//! | take input in chunks, or tell incomplete from wrong | `GRAMMAR.matcher()`, [`Matcher`] |
+//! | take an input apart | `GRAMMAR.parse(input)`, [`Tree`] |
+//! | bound what untrusted input may cost | `#![deny(nonlinear)]`, [`Limits`] |
+//! | read the Chomsky normal form | `GRAMMAR.cnf()`, [`Cnf`] |
+//!
+//! To compile a grammar in a build script or at run time, use the crate `cnf-compiler`.
+//!
+//! # Features
+//!
+//! The crate is `no_std`. Its one feature, `alloc`, is on by default. Without it, only `recognize`
+//! is left, and only for regular grammars.
 
 #![no_std]
+
+#[doc(inline)]
+pub use cnf_runtime::*;
+
+/// Compiles a context-free grammar, and defines `recognize`, `GRAMMAR` and `Rule` for it.
+///
+#[doc = include_str!("../docs/syntax.md")]
+#[macro_export]
+macro_rules! grammar {
+    ($($rules:tt)*) => {
+        $crate::__private::grammar_in! { $crate $($rules)* }
+    };
+}
+
+/// What generated code needs. None of it is a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use cnf_macros::grammar_in;
+    pub use cnf_runtime::__private::*;
+}

@@ -18,10 +18,12 @@ mod compiled;
 mod compiler;
 mod derives;
 mod diagnostic;
+mod emit;
 mod excerpt;
 mod grammar;
 mod graph;
 mod id;
+mod invocation;
 #[allow(missing_docs)]
 mod job;
 mod limits;
@@ -39,9 +41,11 @@ mod resolve;
 #[cfg(test)]
 mod sketch;
 mod source;
+#[allow(missing_docs)]
 mod span;
 mod syntax;
 mod tables;
+#[allow(missing_docs)]
 mod unit_set;
 
 pub use compiled::Compiled;
@@ -57,6 +61,11 @@ pub use source::Source;
 /// What the macro and `cnfc` need. None of it is a stable interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::invocation::{Example, Invocation, RUNTIME, render};
     pub use crate::job::{Inline, Job};
+    pub use crate::nearest::offer;
+    pub use crate::notation::cfg::{Token, TokenKind};
     pub use crate::options::{Caller, Options, RuleOption};
+    pub use crate::span::{SourceId, Span};
+    pub use crate::unit_set::UnitSet;
 }

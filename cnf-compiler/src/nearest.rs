@@ -41,6 +41,14 @@ impl Speller {
     }
 }
 
+/// A help line for a `name` that is none of `choices`.
+pub fn offer(name: &str, choices: &[&str]) -> String {
+    match Speller::default().nearest(name, &mut choices.iter().copied()) {
+        Some(nearest) => format!("did you mean `{}`?", choices[nearest]),
+        None => format!("the choices are `{}`", choices.join("`, `")),
+    }
+}
+
 /// Without the differences that are the easiest to overlook.
 fn plain(name: &str) -> Vec<u8> {
     name.bytes().map(|byte| if byte == b'-' { b'_' } else { byte.to_ascii_lowercase() }).collect()

@@ -79,6 +79,13 @@ impl Source {
         Self { notation: Some(notation), ..self }
     }
 
+    /// Gives it another name, such as a file's path as the macro's user wrote it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_name(self, name: String) -> Self {
+        Self { name, ..self }
+    }
+
     /// The name that messages give it: for a file, its path.
     pub fn name(&self) -> &str {
         &self.name

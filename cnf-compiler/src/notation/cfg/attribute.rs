@@ -4,6 +4,7 @@ use super::Parsed;
 use super::token::{Token, spells};
 use crate::diagnostic::Diagnostic;
 use crate::lint::{Level, Lint};
+use crate::nearest::offer;
 
 pub fn starts(tokens: &[Token]) -> bool {
     spells(tokens, "#[")
@@ -38,7 +39,8 @@ pub fn parse(tokens: &[Token]) -> Parsed<(bool, Vec<(Lint, Level)>)> {
             Some("warn") => Level::Warn,
             Some("deny") => Level::Deny,
             _ => {
-                let help = "a rule takes `#[token]`, `#[allow(…)]`, `#[warn(…)]` and `#[deny(…)]`";
+                let help = "a rule takes `#[token]`, `#[allow(…)]`, `#[warn(…)]` and `#[deny(…)]`; \
+                            an option of the whole grammar starts with `#![`";
                 return Err(Diagnostic::error(span, "unknown attribute").help(help).into());
             }
         };
@@ -64,9 +66,9 @@ pub fn parse(tokens: &[Token]) -> Parsed<(bool, Vec<(Lint, Level)>)> {
 }
 
 fn lint(name: &str, token: &Token) -> Parsed<Lint> {
-    Lint::ALL.iter().copied().find(|lint| lint.name() == name).ok_or_else(|| {
+    Lint::from_name(name).ok_or_else(|| {
         let names: Vec<_> = Lint::ALL.iter().map(|lint| lint.name()).collect();
-        let help = format!("the lints are `{}`", names.join("`, `"));
-        Diagnostic::error(token.span, format!("unknown lint `{name}`")).help(help).into()
+        let mistake = Diagnostic::error(token.span, format!("unknown lint `{name}`"));
+        mistake.help(offer(name, &names)).into()
     })
 }

@@ -1,0 +1,45 @@
+//! Rust source for a compiled grammar, as the macro expands to it and a build script writes it.
+//!
+//! It defines `recognize`, `GRAMMAR` and `Rule`, and no other name. Every path in it is absolute,
+//! and it holds nothing that depends on the host.
+
+mod docs;
+mod recognizer;
+mod rule_enum;
+mod variants;
+
+use crate::compiled::Compiled;
+
+/// Where the code is going.
+pub struct Target<'a> {
+    /// The path of `cnf-runtime`, or of a crate that re-exports it.
+    pub runtime: &'a str,
+    /// What goes before each item.
+    pub attributes: &'a str,
+}
+
+impl Compiled {
+    /// Rust source that defines `recognize`, `GRAMMAR` and `Rule`, as the `grammar!` macro would.
+    ///
+    /// A build script writes it to a file, and the crate, which depends on `cnf-runtime`, takes it
+    /// in with `include!`.
+    ///
+    /// ```
+    /// use cnf_compiler::{Compiler, Source};
+    ///
+    /// let source = Source::from_text("pairs.cfg", "S -> a S b | ε");
+    /// let code = Compiler::new().source(source).compile()?.to_rust();
+    /// assert!(code.contains("pub fn recognize("));
+    /// # Ok::<(), cnf_compiler::Error>(())
+    /// ```
+    pub fn to_rust(&self) -> String {
+        // Lints pass over a macro's output by themselves, but not over an included file.
+        let attributes = "#[allow(dead_code, unreachable_pub, unused_qualifications, \
+                          non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]\n";
+        items(self, &Target { runtime: "::cnf_runtime", attributes })
+    }
+}
+
+pub fn items(compiled: &Compiled, target: &Target) -> String {
+    recognizer::write(compiled, target) + &rule_enum::write(compiled, target)
+}

@@ -1,0 +1,81 @@
+//! The Rust name of each rule.
+//!
+//! A name that is already a capitalized identifier stays as it is: `URI`, `IPv4address`, `NP_SBJ`.
+//! In any other, each word gets a capital and what parts the words goes: `reg-name` is `RegName`.
+
+use rustc_hash::FxHashSet;
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use crate::names::Names;
+
+/// A distinct identifier for each of the distinct `names`.
+pub fn name_all(names: &[&str]) -> Vec<String> {
+    let mut taken = Names::default();
+    // The only keyword with a capital.
+    taken.claim("Self".into());
+    let kept: FxHashSet<&str> = names.iter().copied().filter(|name| is_variant(name)).collect();
+    for name in &kept {
+        taken.claim((*name).into());
+    }
+    let variant = |name: &&str| {
+        if kept.contains(name) { (*name).to_owned() } else { taken.claim(capitalize(name)) }
+    };
+    names.iter().map(variant).collect()
+}
+
+fn is_variant(name: &str) -> bool {
+    name.starts_with(|first: char| is_xid_start(first) && !first.is_lowercase())
+        && name.chars().all(is_xid_continue)
+        && name != "Self"
+}
+
+fn capitalize(name: &str) -> String {
+    let name = name.replace(['\'', '′'], " prime ");
+    let mut variant = String::new();
+    for word in name.split(|next| next == '_' || !is_xid_continue(next)) {
+        // `rfc-8-25` must not read as `Rfc825`.
+        if variant.ends_with(char::is_numeric) && word.starts_with(char::is_numeric) {
+            variant.push('_');
+        }
+        let mut letters = word.chars();
+        variant.extend(letters.next().into_iter().flat_map(char::to_uppercase));
+        variant.extend(letters);
+    }
+    if !variant.starts_with(is_xid_start) || variant == "Self" {
+        variant.insert_str(0, "Rule");
+    }
+    variant
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_name_gets_a_variant_of_its_own() {
+        let (names, variants): (Vec<_>, Vec<_>) = [
+            ("IPv4address", "IPv4address"),
+            ("NP_SBJ", "NP_SBJ"),
+            ("reg-name", "RegName"),
+            ("reg_name", "RegName_1"),
+            ("JSON-text", "JSONText"),
+            ("valid semver", "ValidSemver"),
+            ("S'", "SPrime"),
+            ("S/NP", "SNP"),
+            ("type", "Type"),
+            ("self", "RuleSelf"),
+            ("Self", "RuleSelf_1"),
+            ("value", "Value_1"),
+            ("Value", "Value"),
+            ("utf-8-2", "Utf8_2"),
+            ("1st", "Rule1st"),
+            ("+", "Rule"),
+            ("größe", "Größe"),
+            ("式", "式"),
+            ("x²", "X"),
+        ]
+        .into_iter()
+        .unzip();
+        assert_eq!(name_all(&names), variants);
+    }
+}

@@ -1,0 +1,171 @@
+//! The options of `grammar!`, such as `#![start = "URI"]`.
+
+use cnf_compiler::__private::{Caller, Example, Invocation};
+use cnf_compiler::{Engine, Input, Level, Notation};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+
+use crate::places::Places;
+use crate::report::Report;
+use crate::sources::Origin;
+use crate::trees::{flatten, is_sign};
+use crate::value::{Value, choose};
+
+/// Each option: its name, what follows that in a typical use, and whether it may repeat.
+const OPTIONS: [(&str, &str, bool); 15] = [
+    ("start", " = \"Name\"", false),
+    ("file", " = \"path\"", true),
+    ("text", " = r#\"…\"#", true),
+    ("notation", " = \"abnf\"", false),
+    ("input", " = \"bytes\"", false),
+    ("tokens", " = Token", false),
+    ("skip", " = \"Blank\"", false),
+    ("exclude_empty", "", false),
+    ("accepts", "(\"…\", \"…\")", true),
+    ("rejects", "(\"…\", \"…\")", true),
+    ("allow", "(unreachable_symbol)", true),
+    ("warn", "(cycle)", true),
+    ("deny", "(ambiguity)", true),
+    ("engine", " = \"chart\"", false),
+    ("limit", "(nesting = 500)", true),
+];
+
+/// What the options say.
+#[derive(Default)]
+pub struct Options {
+    pub invocation: Invocation,
+    pub origins: Vec<Origin>,
+    pub notation: Option<Notation>,
+    pub token_type: Option<Vec<TokenTree>>,
+    /// The name of each option so far.
+    given: Vec<Ident>,
+}
+
+impl Options {
+    /// Reads the options in `trees`, and gives back the rest without its doc comments.
+    pub fn read(
+        mut trees: &[TokenTree],
+        places: &mut Places,
+        reports: &mut Vec<Report>,
+    ) -> (Self, Vec<TokenTree>) {
+        let (mut options, mut rules) = (Self::default(), Vec::new());
+        options.invocation.job.options.caller = Caller::Macro;
+        loop {
+            trees = match trees {
+                [hash, bang, TokenTree::Group(body), rest @ ..]
+                    if is_sign(hash, '#')
+                        && is_sign(bang, '!')
+                        && body.delimiter() == Delimiter::Bracket =>
+                {
+                    if !is_doc_comment(body) {
+                        reports.extend(options.set(body, places).err());
+                    }
+                    rest
+                }
+                [hash, TokenTree::Group(body), rest @ ..]
+                    if is_sign(hash, '#') && is_doc_comment(body) =>
+                {
+                    rest
+                }
+                [tree, rest @ ..] => {
+                    rules.push(tree.clone());
+                    rest
+                }
+                [] => break,
+            };
+        }
+        reports.extend(options.conflicts());
+        (options, rules)
+    }
+
+    fn set(&mut self, body: &Group, places: &mut Places) -> Result<(), Report> {
+        let trees = flatten(body.stream());
+        let [TokenTree::Ident(name), value @ ..] = &trees[..] else {
+            let report = Report::error(body.span(), "expected an option");
+            return Err(report.help("write one as `#![start = \"Name\"]`"));
+        };
+        let choices = OPTIONS.map(|option| (option.0, option));
+        let (known, usage, repeats) = choose("option", &name.to_string(), name.span(), &choices)?;
+        if !repeats && self.find(known).is_some() {
+            let report = Report::error(name.span(), format!("`{known}` is set twice"));
+            return Err(report.help("remove one of them"));
+        }
+        self.given.push(name.clone());
+        let value = Value { trees: value, name: name.span(), usage: format!("#![{known}{usage}]") };
+        self.apply(known, &value, places)
+    }
+
+    fn apply(&mut self, name: &str, value: &Value, places: &mut Places) -> Result<(), Report> {
+        let options = &mut self.invocation.job.options;
+        match name {
+            "start" => options.start = Some(value.rule(places)?),
+            "skip" => options.skip = Some(value.rule(places)?),
+            "file" => self.origins.push(Origin::File(value.string()?)),
+            "text" => self.origins.push(Origin::Text(value.string()?)),
+            "notation" => {
+                let choices: Vec<_> = Notation::ALL.iter().map(|&it| (it.name(), it)).collect();
+                self.notation = Some(value.one_of(name, &choices)?);
+            }
+            "input" => {
+                let choices =
+                    [("text", Input::Text), ("bytes", Input::Bytes), ("words", Input::Words)];
+                options.input = value.one_of(name, &choices)?;
+            }
+            "engine" => {
+                let choices = [("auto", Engine::Auto), ("chart", Engine::Chart)];
+                options.engine = value.one_of(name, &choices)?;
+            }
+            "tokens" => self.token_type = Some(value.rust_type()?),
+            "exclude_empty" if value.trees.is_empty() => options.exclude_empty = true,
+            "accepts" | "rejects" => {
+                for (input, place) in value.inputs()? {
+                    let (is_sentence, span) = (name == "accepts", places.add(place));
+                    self.invocation.examples.push(Example { input, is_sentence, span });
+                }
+            }
+            "allow" => options.levels.extend(value.lints(Level::Allow)?),
+            "warn" => options.levels.extend(value.lints(Level::Warn)?),
+            "deny" => options.levels.extend(value.lints(Level::Deny)?),
+            "limit" => {
+                for (limit, amount) in value.limits()? {
+                    options.limits.set(limit, amount);
+                }
+            }
+            _ => return Err(value.expected("no value", value.trees)),
+        }
+        Ok(())
+    }
+
+    /// The options that make no sense beside, or without, another.
+    fn conflicts(&self) -> Vec<Report> {
+        let has_tokens = self.find("tokens").is_some();
+        let has_source = self.find("file").or(self.find("text")).is_some();
+        let examples = "test `recognize` on your lexer's tokens instead";
+        [
+            ("input", has_tokens, "cannot be used with `tokens`", "remove one of them"),
+            ("accepts", has_tokens, "cannot be used with `tokens`", examples),
+            ("rejects", has_tokens, "cannot be used with `tokens`", examples),
+            (
+                "notation",
+                !has_source,
+                "has no `text` or `file` to apply to",
+                "put the rules in `#![text = r#\"…\"#]`",
+            ),
+        ]
+        .into_iter()
+        .filter_map(|(name, is_wrong, fault, help)| {
+            let given = self.find(name).filter(|_| is_wrong)?;
+            Some(Report::error(given.span(), format!("`{name}` {fault}")).help(help))
+        })
+        .collect()
+    }
+
+    fn find(&self, name: &str) -> Option<&Ident> {
+        self.given.iter().find(|given| *given == name)
+    }
+}
+
+fn is_doc_comment(body: &Group) -> bool {
+    body.delimiter() == Delimiter::Bracket
+        && matches!(&flatten(body.stream())[..],
+            [TokenTree::Ident(name), equals, ..] if name == "doc" && is_sign(equals, '='))
+}

@@ -1,0 +1,62 @@
+//! Errors and warnings, as code that makes stable rustc show them.
+
+use proc_macro_error3::{Level, diagnostic};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+
+use crate::places::Place;
+
+/// One error or warning.
+pub struct Report {
+    pub is_error: bool,
+    pub place: Place,
+    pub text: String,
+}
+
+impl Report {
+    pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self { is_error: true, place: place.into(), text: message.into() }
+    }
+
+    pub fn help(mut self, help: impl AsRef<str>) -> Self {
+        self.text += &format!("\n  = help: {}", help.as_ref());
+        self
+    }
+}
+
+impl ToTokens for Report {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { is_error, place: Place(range), text } = self;
+        if *is_error {
+            return diagnostic!(*range, Level::Error, text).to_tokens(tokens);
+        }
+        // A macro cannot warn on stable Rust, but a use of something deprecated can.
+        let call = quote_spanned!(range.first=> grammar_warning());
+        tokens.extend(quote! {
+            const _: () = {
+                #[deprecated(note = #text)]
+                const fn grammar_warning() {}
+                #call;
+            };
+        });
+    }
+}
+
+/// The reports of a grammar that has an error, with stand-ins for its three items.
+///
+/// The last error is the type of `Rule` and of `GRAMMAR`. Since rustc says nothing more about a
+/// type that has failed, any use of them stays quiet, whatever rule or method it names.
+pub fn failure(mut reports: Vec<Report>) -> TokenStream {
+    let last = reports.iter().rposition(|report| report.is_error).map(|last| reports.remove(last));
+    quote! {
+        #(#reports)*
+        /// The grammar has an error.
+        pub type Rule = #last;
+        /// The grammar has an error.
+        pub static GRAMMAR: Rule = ::core::unreachable!();
+        /// The grammar has an error.
+        pub fn recognize<T>(_: T) -> ::core::primitive::bool {
+            false
+        }
+    }
+}
