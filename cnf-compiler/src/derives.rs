@@ -89,6 +89,18 @@ impl<'g> Derives<'g> {
         self.doubts[index] == 0
     }
 
+    /// The symbols of `body` all of whose fellows derive such a string. For the empty string,
+    /// those that can be all that is left of it.
+    pub fn survivors<'b>(&self, body: &'b [Symbol]) -> &'b [Symbol] {
+        let mut others =
+            body.iter().filter(|it| !it.nonterminal().is_some_and(|id| self.holds(id)));
+        match (others.next(), others.next()) {
+            (None, _) => body,
+            (Some(only), None) => std::slice::from_ref(only),
+            _ => &[],
+        }
+    }
+
     /// The first step of a derivation from `id`. Following these steps always ends.
     pub fn proof(&self, id: NonterminalId) -> Option<&'g Production> {
         self.proofs[id.index()].map(|proof| &self.grammar.productions[proof.index()])

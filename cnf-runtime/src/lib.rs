@@ -36,6 +36,7 @@ mod limits;
 mod rule;
 mod scan;
 mod tables;
+mod tree;
 mod utf8;
 mod vector;
 
@@ -57,6 +58,7 @@ with_alloc! {
     pub use matcher::{Matcher, Status};
     pub use sample::{Samples, Sentence, Shortest};
     pub use terminal::{Expected, Terminal};
+    pub use tree::{Children, Count, Descendants, Leaf, Node, Step, Tree, Trees, Walk};
 }
 
 /// What generated code and `cnf-compiler` need. None of it is a stable interface.
@@ -68,6 +70,7 @@ pub mod __private {
     pub use crate::rule::FromIndex;
     pub use crate::scan::{Beyond, ByteSet, Scanner};
     pub use crate::tables::Tables;
+    pub use crate::tree::{Action, Keys, Label, Next, Op};
     pub use crate::vector::{Scanning, with_scanner};
 
     with_alloc! {

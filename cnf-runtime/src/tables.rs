@@ -4,6 +4,7 @@ use crate::alphabet::Alphabet;
 use crate::automaton::{AutomatonTables, Decided, Direct};
 use crate::chart::ChartTables;
 use crate::cnf::CnfTables;
+use crate::tree::RuleTables;
 
 /// The sections of one grammar, cut into columns.
 #[derive(Clone, Copy)]
@@ -11,16 +12,18 @@ pub struct Tables<'g> {
     pub(crate) alphabet: Alphabet<'g>,
     pub(crate) cnf: CnfTables<'g>,
     pub(crate) chart: ChartTables<'g>,
+    pub(crate) rules: RuleTables<'g>,
     pub(crate) automaton: Option<AutomatonTables<'g>>,
 }
 
 impl<'g> Tables<'g> {
     /// Views the sections that the compiler wrote.
-    pub const fn new([alphabet, cnf, chart, _rules, automaton]: [&'g [u8]; 5]) -> Self {
+    pub const fn new([alphabet, cnf, chart, rules, automaton]: [&'g [u8]; 5]) -> Self {
         Self {
             alphabet: Alphabet::new(alphabet),
             cnf: CnfTables::new(cnf),
             chart: ChartTables::new(chart),
+            rules: RuleTables::new(rules),
             automaton: AutomatonTables::new(automaton),
         }
     }

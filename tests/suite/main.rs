@@ -7,3 +7,4 @@ mod cases;
 mod corpus;
 mod normal_form;
 mod samples;
+mod trees;

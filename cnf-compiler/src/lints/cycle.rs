@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Subject;
 use crate::derives::Derives;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{NonterminalId, Symbol};
+use crate::grammar::NonterminalId;
 use crate::graph::Components;
 use crate::lint::{Level, Lint};
 use crate::span::Span;
@@ -21,17 +21,11 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
     }
     let grammar = subject.grammar;
     let nullable = Derives::empty_string(grammar);
-    let is_solid = |symbol: &&Symbol| !symbol.nonterminal().is_some_and(|id| nullable.holds(id));
     // An edge leads to a symbol that can be all that is left of a body.
     let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
     let mut origins: FxHashMap<(u32, u32), Span> = FxHashMap::default();
     for production in &grammar.productions {
-        let mut solid = production.body.iter().filter(is_solid);
-        let survivors = match (solid.next(), solid.next()) {
-            (None, _) => &production.body[..],
-            (Some(only), None) => std::slice::from_ref(only),
-            _ => continue,
-        };
+        let survivors = nullable.survivors(&production.body);
         for target in survivors.iter().filter_map(|symbol| symbol.nonterminal()) {
             edges[production.head.index()].push(target.0);
             origins.entry((production.head.0, target.0)).or_insert(production.origin);

@@ -5,6 +5,7 @@
 mod alphabet;
 mod chart;
 mod cnf;
+pub mod rules;
 mod section;
 
 use cnf_runtime::__private as runtime;
@@ -45,7 +46,7 @@ pub fn build(
             alphabet::write(&grammar.units, &classes),
             cnf::write(&normalized.cnf),
             chart::write(&normalized.cnf, &classes, limits)?,
-            Vec::new(),
+            rules::write(grammar, &classes),
             Vec::new(),
         ],
     };

@@ -1,0 +1,194 @@
+//! Works out ahead of time what the program does in each state on each key.
+//!
+//! A fork with one way open needs no step at run time. Nor does a call that the key decides
+//! wholly: with `char -> unescaped | …` and `unescaped -> 'a'..='z'`, a call of `char` on `a` reads
+//! the unit under the chain of nodes `char`, `unescaped`.
+
+use cnf_runtime::__private::{Action, Label, Op};
+use rustc_hash::FxHashMap;
+
+use super::facts::{Facts, LeftRecursion};
+use super::program::{Address, Instruction, Program};
+
+/// Past these, the forest answers alone. The table is then at most 2 MiB.
+const MOST_ACTIONS: usize = 1 << 19;
+const MOST_STEPS: usize = 1 << 22;
+/// How many calls deep a key is followed.
+const DEEPEST_CALL: u32 = 8;
+
+#[derive(Default)]
+pub struct Actions {
+    pub state_count: usize,
+    /// For each key, the action of each state.
+    pub by_key: Vec<u32>,
+    /// The chains that the actions add to those of single rules: a rule, and the label below it.
+    pub chains: Vec<[u32; 2]>,
+}
+
+impl Actions {
+    /// The table, unless it would be too large. Labels from `free_label` on are its to define.
+    pub fn new(facts: &Facts, free_label: u32) -> Option<Self> {
+        let program = facts.keys.are_exact().then(|| Program::new(facts))??;
+        let mut builder = Builder {
+            facts,
+            program: &program,
+            states: Vec::new(),
+            state_ids: vec![None; program.instructions.len()],
+            chains: Vec::new(),
+            chain_labels: FxHashMap::default(),
+            free_label,
+            steps: 0,
+        };
+        builder.state(program.start);
+        let mut columns = vec![Vec::new(); usize::from(facts.keys.end()) + 1];
+        while let Some(&address) = builder.states.get(columns[0].len()) {
+            for (column, key) in columns.iter_mut().zip(0..=u8::MAX) {
+                column.push(builder.action(address, key).0);
+            }
+            let states = builder.states.len();
+            let largest = states.max(free_label as usize + builder.chains.len());
+            if largest > Action::RANGE as usize
+                || states * columns.len() > MOST_ACTIONS
+                || builder.steps > MOST_STEPS
+            {
+                return None;
+            }
+        }
+        Some(Self {
+            state_count: builder.states.len(),
+            by_key: columns.concat(),
+            chains: builder.chains,
+        })
+    }
+}
+
+/// The first thing that has to happen at run time.
+#[derive(Clone, Copy)]
+enum Move {
+    Read(Label, Address),
+    Empty(Label, Address),
+    Run(Instruction),
+}
+
+struct Builder<'a> {
+    facts: &'a Facts<'a>,
+    program: &'a Program,
+    /// The addresses at which the search can find itself between two actions.
+    states: Vec<Address>,
+    state_ids: Vec<Option<u32>>,
+    chains: Vec<[u32; 2]>,
+    chain_labels: FxHashMap<(Label, Label), Label>,
+    free_label: u32,
+    steps: usize,
+}
+
+impl Builder<'_> {
+    fn past_jumps(&self, mut address: Address) -> Address {
+        while let Instruction::Jump(next) = self.program.instructions[address.index()] {
+            address = next;
+        }
+        address
+    }
+
+    fn instruction(&self, address: Address) -> Instruction {
+        self.program.instructions[self.past_jumps(address).index()]
+    }
+
+    #[inline(always)]
+    fn is_open(&self, address: Address, key: u8) -> bool {
+        self.program.lookahead[address.index()].contains(key)
+    }
+
+    fn state(&mut self, address: Address) -> u32 {
+        let address = self.past_jumps(address);
+        *self.state_ids[address.index()].get_or_insert_with(|| {
+            self.states.push(address);
+            self.states.len() as u32 - 1
+        })
+    }
+
+    fn action(&mut self, here: Address, key: u8) -> Action {
+        if !self.is_open(here, key) {
+            return Action::new(Op::Fail, 0, 0);
+        }
+        let (op, next, argument) = match self.first_move(here, key, DEEPEST_CALL) {
+            Move::Read(label, next) => match self.instruction(next) {
+                Instruction::Close { label: closed, next } if label == Label::NONE => {
+                    (Op::ReadAndClose, next, closed.0)
+                }
+                _ => (Op::Read, next, label.0),
+            },
+            Move::Empty(label, next) => (Op::Empty, next, label.0),
+            Move::Run(Instruction::Call { callee, entry, next }) => {
+                let is_recursive = self.facts.recursion[callee.index()] != LeftRecursion::None;
+                (if is_recursive { Op::CallRecursive } else { Op::Call }, entry, self.state(next))
+            }
+            Move::Run(Instruction::Fork { first, second }) => {
+                match self.first_move(first, key, 0) {
+                    Move::Read(_, next) if self.past_jumps(next) == here => {
+                        (Op::ReadOrLeave, here, self.state(second))
+                    }
+                    _ => (Op::Fork, first, self.state(second)),
+                }
+            }
+            Move::Run(Instruction::Return { label, .. }) => (Op::Return, here, label.0),
+            Move::Run(Instruction::Close { label, next }) => (Op::Close, next, label.0),
+            Move::Run(Instruction::NeedProgress(next)) => (Op::NeedProgress, next, 0),
+            Move::Run(Instruction::Accept) => (Op::Accept, here, 0),
+            Move::Run(Instruction::GiveUp) => (Op::GiveUp, here, 0),
+            Move::Run(_) => (Op::Fail, here, 0),
+        };
+        Action::new(op, self.state(next), argument)
+    }
+
+    /// Follows `key` from `address`, and into calls up to `depth` deep.
+    fn first_move(&mut self, mut address: Address, key: u8, depth: u32) -> Move {
+        while self.steps <= MOST_STEPS && self.is_open(address, key) {
+            self.steps += 1;
+            let instruction = self.program.instructions[address.index()];
+            address = match instruction {
+                Instruction::Jump(next) => next,
+                Instruction::Fork { first, second } if !self.is_open(first, key) => second,
+                Instruction::Fork { first, second } if !self.is_open(second, key) => first,
+                Instruction::Read { next, .. } => return Move::Read(Label::NONE, next),
+                Instruction::Call { entry, next, .. } if depth > 0 => {
+                    match self.first_move(entry, key, depth - 1) {
+                        // A call that needs progress is not open to a key on which it only returns.
+                        Move::Run(Instruction::Return { label, .. }) => match label {
+                            Label::NONE | Label::SKIPPED => next,
+                            _ => return Move::Empty(label, next),
+                        },
+                        Move::Read(inner, end) => {
+                            return self
+                                .whole_call(inner, end, next)
+                                .unwrap_or(Move::Run(instruction));
+                        }
+                        _ => return Move::Run(instruction),
+                    }
+                }
+                _ => return Move::Run(instruction),
+            };
+        }
+        Move::Run(Instruction::Fail)
+    }
+
+    /// The move for a call that reads a unit under `inner` and comes to `end`, if it returns there.
+    fn whole_call(&mut self, inner: Label, end: Address, mut next: Address) -> Option<Move> {
+        if let Instruction::NeedProgress(after) = self.instruction(next) {
+            next = after;
+        }
+        let label = match self.instruction(end) {
+            Instruction::Return { label: Label::SKIPPED, .. } => return None,
+            Instruction::Return { label: Label::NONE, .. } => inner,
+            Instruction::Return { label, .. } if inner == Label::NONE => label,
+            Instruction::Return { label, .. } => {
+                *self.chain_labels.entry((label, inner)).or_insert_with(|| {
+                    self.chains.push([label.0 - Label::FIRST_CHAIN, inner.0]);
+                    Label(self.free_label + self.chains.len() as u32 - 1)
+                })
+            }
+            _ => return None,
+        };
+        Some(Move::Read(label, next))
+    }
+}

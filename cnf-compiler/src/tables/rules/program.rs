@@ -1,0 +1,252 @@
+//! The rules as a program for a backtracking search, built as Thompson (1968) builds an NFA.
+//!
+//! A rule is a subroutine. A helper is written out in place, and a repeat is a loop.
+//!
+//! Left recursion would never return, so it runs from the inside out, as in a left-corner parser.
+//! `E -> E + T | T` first matches `T` and closes a node for `E`. Then it either takes that node for
+//! the first child of `E + T`, and closes another, or returns.
+
+use cnf_runtime::__private::Label;
+use rustc_hash::FxHashMap;
+
+use super::facts::{Facts, LeftRecursion};
+use super::key_set::{KeySet, gather};
+use crate::grammar::{NonterminalId, Symbol};
+use crate::id::id;
+
+id! {
+    /// An index into [`Program::instructions`].
+    Address
+}
+
+/// A helper is written out in this many places, and called from any others, so that the program
+/// stays linear in the size of the grammar.
+const MOST_COPIES: u8 = 4;
+const MOST_INSTRUCTIONS: usize = 1 << 16;
+
+#[derive(Clone, Copy)]
+pub enum Instruction {
+    Read { terminal: Symbol, next: Address },
+    Call { callee: NonterminalId, entry: Address, next: Address },
+    Return { callee: NonterminalId, label: Label },
+    Close { label: Label, next: Address },
+    Fork { first: Address, second: Address },
+    Jump(Address),
+    NeedProgress(Address),
+    Accept,
+    Fail,
+    GiveUp,
+}
+
+pub struct Program {
+    pub instructions: Vec<Instruction>,
+    pub start: Address,
+    /// The keys on which each instruction can lead to success.
+    pub lookahead: Vec<KeySet>,
+}
+
+impl Program {
+    /// The program, unless it would be too long.
+    pub fn new(facts: &Facts) -> Option<Self> {
+        let count = facts.bodies.len();
+        let mut builder = Builder {
+            facts,
+            instructions: Vec::new(),
+            entries: vec![None; count],
+            copies: FxHashMap::default(),
+            copy_counts: vec![0; count],
+            unwritten: Vec::new(),
+        };
+        let accept = builder.push(Instruction::Accept);
+        let start = builder.call(facts.grammar.start, accept);
+        while let Some((id, entry, next)) = builder.unwritten.pop() {
+            let written = match next {
+                Some(next) => builder.nonterminal(id, next),
+                None => builder.subroutine(id),
+            };
+            builder.instructions[entry.index()] = Instruction::Jump(written);
+            if builder.instructions.len() > MOST_INSTRUCTIONS {
+                return None;
+            }
+        }
+        let lookahead = lookahead(facts, &builder.instructions);
+        Some(Self { instructions: builder.instructions, start, lookahead })
+    }
+}
+
+struct Builder<'a> {
+    facts: &'a Facts<'a>,
+    instructions: Vec<Instruction>,
+    /// Where each subroutine starts.
+    entries: Vec<Option<Address>>,
+    /// Where a helper starts, by what follows it. A tail call finds its own copy, and so loops.
+    copies: FxHashMap<(NonterminalId, Address), Address>,
+    copy_counts: Vec<u8>,
+    /// Nonterminals, with their entries, and what follows them unless they are subroutines.
+    unwritten: Vec<(NonterminalId, Address, Option<Address>)>,
+}
+
+impl Builder<'_> {
+    fn push(&mut self, instruction: Instruction) -> Address {
+        self.instructions.push(instruction);
+        Address::new(self.instructions.len() - 1)
+    }
+
+    fn postpone(&mut self, id: NonterminalId, next: Option<Address>) -> Address {
+        let entry = self.push(Instruction::Fail);
+        self.unwritten.push((id, entry, next));
+        entry
+    }
+
+    fn call(&mut self, callee: NonterminalId, next: Address) -> Address {
+        let entry = self.entries[callee.index()].unwrap_or_else(|| self.postpone(callee, None));
+        self.entries[callee.index()] = Some(entry);
+        self.push(Instruction::Call { callee, entry, next })
+    }
+
+    fn symbol(&mut self, symbol: Symbol, next: Address) -> Address {
+        let Symbol::Nonterminal(id) = symbol else {
+            return self.push(Instruction::Read { terminal: symbol, next });
+        };
+        if let Some(&copy) = self.copies.get(&(id, next)) {
+            return copy;
+        }
+        if self.facts.labels[id.index()] != Label::NONE
+            || self.facts.recursion[id.index()] != LeftRecursion::None
+            || self.copy_counts[id.index()] == MOST_COPIES
+        {
+            return self.call(id, next);
+        }
+        let copy = self.postpone(id, Some(next));
+        self.copy_counts[id.index()] += 1;
+        self.copies.insert((id, next), copy);
+        copy
+    }
+
+    fn body(&mut self, body: &[Symbol], next: Address) -> Address {
+        body.iter().rfold(next, |next, &symbol| self.symbol(symbol, next))
+    }
+
+    /// Tries each of `ways` in turn. The forks are balanced, so a key finds its way in few steps.
+    fn choice(&mut self, ways: &[Address]) -> Address {
+        match *ways {
+            [] => self.push(Instruction::Fail),
+            [only] => only,
+            _ => {
+                let (earlier, later) = ways.split_at(ways.len() / 2);
+                let (first, second) = (self.choice(earlier), self.choice(later));
+                self.push(Instruction::Fork { first, second })
+            }
+        }
+    }
+
+    /// The further rounds of `id`, if it is a repeat, and then `next`.
+    fn rounds(&mut self, id: usize, next: Address) -> Address {
+        let facts = self.facts;
+        if facts.rounds[id].is_empty() {
+            return next;
+        }
+        let again = self.push(Instruction::Fail);
+        let mut ways = Vec::new();
+        for round in &facts.rounds[id] {
+            ways.push(match facts.empty_round(round) {
+                Some(callee) => {
+                    let checked = self.push(Instruction::NeedProgress(again));
+                    self.call(callee, checked)
+                }
+                None => self.body(round, again),
+            });
+        }
+        self.instructions[again.index()] =
+            Instruction::Fork { first: self.choice(&ways), second: next };
+        again
+    }
+
+    fn nonterminal(&mut self, id: NonterminalId, next: Address) -> Address {
+        let (facts, next) = (self.facts, self.rounds(id.index(), next));
+        let ways: Vec<_> =
+            facts.bodies[id.index()].iter().map(|body| self.body(body, next)).collect();
+        self.choice(&ways)
+    }
+
+    fn subroutine(&mut self, callee: NonterminalId) -> Address {
+        match self.facts.recursion[callee.index()] {
+            LeftRecursion::None => {
+                let end = self
+                    .push(Instruction::Return { callee, label: self.facts.labels[callee.index()] });
+                self.nonterminal(callee, end)
+            }
+            LeftRecursion::Plain => self.inside_out(callee),
+            LeftRecursion::Tangled => self.push(Instruction::GiveUp),
+        }
+    }
+
+    fn inside_out(&mut self, callee: NonterminalId) -> Address {
+        let facts = self.facts;
+        let members = &facts.corners.members[facts.corners.of[callee.index()] as usize];
+        // For each member, the fork that follows its node, and the bodies that start with it.
+        let mut growth: FxHashMap<u32, (Address, Vec<Address>)> = FxHashMap::default();
+        for &member in members {
+            growth.insert(member, (self.push(Instruction::Fail), Vec::new()));
+        }
+        let mut seeds = Vec::new();
+        for &member in members {
+            let (label, next) = (facts.labels[member as usize], growth[&member].0);
+            let closed = if label == Label::NONE {
+                next
+            } else {
+                self.push(Instruction::Close { label, next })
+            };
+            let end = self.rounds(member as usize, closed);
+            for body in &facts.bodies[member as usize] {
+                let corner =
+                    body.first().and_then(|symbol| growth.get_mut(&symbol.nonterminal()?.0));
+                match corner {
+                    Some((_, ways)) => ways.push(self.body(&body[1..], end)),
+                    None => seeds.push(self.body(body, end)),
+                }
+            }
+        }
+        for &member in members {
+            let (fork, ways) = &growth[&member];
+            let stop = Instruction::Return { callee, label: Label::NONE };
+            let second = self.push(if member == callee.0 { stop } else { Instruction::Fail });
+            self.instructions[fork.index()] =
+                Instruction::Fork { first: self.choice(ways), second };
+        }
+        self.choice(&seeds)
+    }
+}
+
+fn lookahead(facts: &Facts, instructions: &[Instruction]) -> Vec<KeySet> {
+    // After the instructions comes a node for each subroutine, which leads to where it returns.
+    let exit = |callee: NonterminalId| instructions.len() + callee.index();
+    let mut keys = vec![KeySet::EMPTY; instructions.len() + facts.bodies.len()];
+    let mut successors = vec![Vec::new(); keys.len()];
+    for (address, &instruction) in instructions.iter().enumerate() {
+        match instruction {
+            Instruction::Read { terminal, .. } => keys[address] = facts.first(terminal),
+            Instruction::Call { callee, next, .. } => {
+                keys[address] = facts.first[callee.index()];
+                successors[exit(callee)].push(next.0);
+                let needs_progress =
+                    matches!(instructions[next.index()], Instruction::NeedProgress(_));
+                if facts.nullable.holds(callee) && !needs_progress {
+                    successors[address].push(next.0);
+                }
+            }
+            Instruction::Return { callee, .. } => successors[address].push(exit(callee) as u32),
+            Instruction::Fork { first, second } => successors[address].extend([first.0, second.0]),
+            Instruction::Close { next, .. }
+            | Instruction::Jump(next)
+            | Instruction::NeedProgress(next) => {
+                successors[address].push(next.0);
+            }
+            Instruction::Accept => keys[address] = KeySet::single(facts.keys.end()),
+            Instruction::GiveUp => keys[address] = KeySet::ALL,
+            Instruction::Fail => {}
+        }
+    }
+    gather(&mut keys, &successors);
+    keys
+}

@@ -1,0 +1,152 @@
+//! An input as a parser reads it, and as its trees give it back. Parsers count positions in units.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::tables::Keys;
+use crate::alphabet::{Alphabet, UnitKind};
+use crate::column::Strings;
+
+/// The class of each unit.
+#[derive(Clone)]
+pub(super) struct Classes {
+    /// The key of each, and then that of the end.
+    pub keys: Vec<u8>,
+    /// Each in full, unless keys are exact.
+    pub exact: Vec<u32>,
+}
+
+impl Classes {
+    fn new(alphabet: &Alphabet, units: impl Iterator<Item = u32>) -> Self {
+        let folding = Keys { classes: alphabet.class_count };
+        let classes = units.map(|unit| alphabet.class(unit));
+        let (mut keys, mut exact) = (Vec::with_capacity(classes.size_hint().0 + 1), Vec::new());
+        if folding.are_exact() {
+            keys.extend(classes.map(|class| class as u8));
+        } else {
+            exact.extend(classes);
+            keys.extend(exact.iter().map(|&class| Keys::of(class)));
+        }
+        keys.push(folding.end());
+        Self { keys, exact }
+    }
+}
+
+/// What the units of an input were.
+#[derive(Clone)]
+pub(super) enum Source<'a> {
+    /// Each byte is a unit.
+    Bytes(&'a [u8]),
+    /// Each byte is a unit, and together they are UTF-8.
+    Narrow(&'a str),
+    /// With where each character starts, and where the last ends.
+    Chars { text: &'a str, offsets: Vec<u32> },
+    /// With the bytes of each word. If the words came as items, `text` is them joined by spaces.
+    Words { text: Cow<'a, str>, words: Vec<Range<u32>>, are_items: bool },
+    /// With the unit of each, which indexes `kinds`.
+    Tokens { units: Vec<u32>, kinds: Strings<'a> },
+}
+
+impl<'a> Source<'a> {
+    /// The source of a sentence, which is shorter than 4 GiB.
+    pub fn of_text(alphabet: &Alphabet, bytes: &'a [u8]) -> Self {
+        let Ok(text) = str::from_utf8(bytes) else { return Self::Bytes(bytes) };
+        match alphabet.kind {
+            UnitKind::Chars if !text.is_ascii() => {
+                let mut offsets = Vec::with_capacity(text.len() + 1);
+                offsets.extend(text.char_indices().map(|(offset, _)| offset as u32));
+                offsets.push(text.len() as u32);
+                Self::Chars { text, offsets }
+            }
+            UnitKind::Chars | UnitKind::Bytes => Self::Narrow(text),
+            UnitKind::Words | UnitKind::Tokens => {
+                let words = alphabet.split(bytes).map(|(_, word)| word.start as u32..word.end as u32);
+                Self::Words { text: text.into(), words: words.collect(), are_items: false }
+            }
+        }
+    }
+
+    pub fn of_words(joined: String, words: Vec<Range<u32>>) -> Self {
+        Self::Words { text: joined.into(), words, are_items: true }
+    }
+
+    pub fn classes(&self, alphabet: &Alphabet) -> Classes {
+        match self {
+            Self::Bytes(_) | Self::Narrow(_) => {
+                Classes::new(alphabet, self.all_bytes().iter().map(|&byte| byte.into()))
+            }
+            Self::Chars { text, .. } => Classes::new(alphabet, text.chars().map(u32::from)),
+            Self::Words { words, .. } => {
+                let units = 0..words.len() as u32;
+                Classes::new(alphabet, units.map(|at| alphabet.word(self.bytes(at..at + 1))))
+            }
+            Self::Tokens { units, .. } => Classes::new(alphabet, units.iter().copied()),
+        }
+    }
+
+    /// Whether each unit is a terminal by itself, and not a piece of a longer text.
+    pub fn has_items(&self) -> bool {
+        matches!(self, Self::Words { .. } | Self::Tokens { .. })
+    }
+
+    /// Where `units` are, as the user counts: in bytes of a string, or items of an iterator.
+    #[inline]
+    pub fn span(&self, units: Range<u32>) -> Range<usize> {
+        match self {
+            Self::Words { are_items: true, .. } => units.start as usize..units.end as usize,
+            _ => self.offsets(units),
+        }
+    }
+
+    #[inline]
+    pub fn bytes(&self, units: Range<u32>) -> &[u8] {
+        self.all_bytes().get(self.offsets(units)).unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn text(&self, units: Range<u32>) -> &str {
+        let text = match self {
+            Self::Narrow(text) | Self::Chars { text, .. } => text.get(self.offsets(units.clone())),
+            Self::Words { text, .. } => text.get(self.offsets(units.clone())),
+            Self::Bytes(_) | Self::Tokens { .. } => str::from_utf8(self.bytes(units.clone())).ok(),
+        };
+        text.unwrap_or(if units.is_empty() { "" } else { "\u{FFFD}" })
+    }
+
+    /// The pattern that a token matched, if the input is tokens.
+    pub fn pattern(&self, unit: u32) -> Option<&'a str> {
+        let Self::Tokens { units, kinds } = self else { return None };
+        let kind = units[unit as usize] as usize;
+        Some(if kind < kinds.len() { kinds.at(kind) } else { "_" })
+    }
+
+    #[inline]
+    fn all_bytes(&self) -> &[u8] {
+        match self {
+            Self::Bytes(bytes) => bytes,
+            Self::Narrow(text) | Self::Chars { text, .. } => text.as_bytes(),
+            Self::Words { text, .. } => text.as_bytes(),
+            Self::Tokens { .. } => &[],
+        }
+    }
+
+    #[inline]
+    fn offsets(&self, units: Range<u32>) -> Range<usize> {
+        let (start, end) = (units.start as usize, units.end as usize);
+        match self {
+            Self::Bytes(_) | Self::Narrow(_) | Self::Tokens { .. } => start..end,
+            Self::Chars { offsets, .. } => offsets[start] as usize..offsets[end] as usize,
+            Self::Words { words, .. } if start < end => {
+                words[start].start as usize..words[end - 1].end as usize
+            }
+            // No word has an edge that suits every empty node, so they take the next word's.
+            Self::Words { words, .. } => {
+                let last_end = || words.last().map_or(0, |word| word.end);
+                let offset = words.get(start).map_or_else(last_end, |word| word.start) as usize;
+                offset..offset
+            }
+        }
+    }
+}

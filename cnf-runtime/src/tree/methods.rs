@@ -1,0 +1,129 @@
+//! The methods of a grammar that give trees, for each kind of input.
+
+use core::borrow::Borrow;
+
+use super::sentence::Sentence;
+use super::{Count, Tree, Trees};
+use crate::error::Error;
+use crate::grammar::{Classify, Grammar, Text, Tokens, Words};
+use crate::rule::FromIndex;
+
+impl<K, R: FromIndex> Grammar<'_, K, R> {
+    /// The rule with this name, spelled as in its definition.
+    pub fn rule(&self, name: &str) -> Option<R> {
+        let names = self.tables.rules.labels.names;
+        let index = (0..names.len()).find(|&index| names.bytes_at(index) == name.as_bytes())?;
+        Some(R::from_index(index as u32))
+    }
+}
+
+impl<'g, R> Grammar<'g, Text, R> {
+    /// The parse tree of `input`.
+    ///
+    /// Where there are several, read them from the root down and from left to right. At the first
+    /// choice where they differ, the earlier alternative wins, and a repeat or an option that goes
+    /// on wins over one that stops. No rule holds itself over the same span, and no repeat without
+    /// an upper bound takes an empty round that it can do without.
+    ///
+    /// # Errors
+    ///
+    /// The error of [`check`](Self::check), or that a limit ran out while the tree was built.
+    pub fn parse<'a>(&self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Tree<'a, R>, Error>
+    where
+        'g: 'a,
+    {
+        Ok(Tree::new(Sentence::of_text(self, input.as_ref())?.parse()?))
+    }
+
+    /// How many trees `input` has, found without listing them.
+    ///
+    /// Trees differ if they choose differently anywhere, even inside a group, where the nodes may
+    /// not show it. How a skipped run is made up is no choice.
+    ///
+    /// # Errors
+    ///
+    /// The error of [`check`](Self::check), or that a limit ran out. So a count is never 0.
+    pub fn count(&self, input: impl AsRef<[u8]>) -> Result<Count, Error> {
+        Ok(Sentence::of_text(self, input.as_ref())?.count()?)
+    }
+
+    /// Each tree that [`count`](Self::count) counts, once. The first is that of
+    /// [`parse`](Self::parse). Even among infinitely many, every one comes up in the end.
+    ///
+    /// # Errors
+    ///
+    /// The error of [`check`](Self::check), or that a limit ran out before the first tree.
+    pub fn trees<'a>(&self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Trees<'a, R>, Error>
+    where
+        'g: 'a,
+    {
+        Trees::new(Sentence::of_text(self, input.as_ref())?)
+    }
+}
+
+impl<'g, R> Grammar<'g, Words, R> {
+    /// The parse tree of `words`, chosen as [for text](Grammar::parse). Its spans count words.
+    ///
+    /// # Errors
+    ///
+    /// The error of `check`, or that a limit ran out while the tree was built.
+    pub fn parse(&self, words: impl IntoIterator<Item: AsRef<str>>) -> Result<Tree<'g, R>, Error> {
+        Ok(Tree::new(Sentence::of_words(self, words)?.parse()?))
+    }
+
+    /// How many trees `words` have, counted as [for text](Grammar::count).
+    ///
+    /// # Errors
+    ///
+    /// The error of `check`, or that a limit ran out.
+    pub fn count(&self, words: impl IntoIterator<Item: AsRef<str>>) -> Result<Count, Error> {
+        Ok(Sentence::of_words(self, words)?.count()?)
+    }
+
+    /// All the trees of `words`, listed as [for text](Grammar::trees).
+    ///
+    /// # Errors
+    ///
+    /// The error of `check`, or that a limit ran out before the first tree.
+    pub fn trees(&self, words: impl IntoIterator<Item: AsRef<str>>) -> Result<Trees<'g, R>, Error> {
+        Trees::new(Sentence::of_words(self, words)?)
+    }
+}
+
+impl<'g, R> Grammar<'g, Tokens, R> {
+    /// The parse tree of `tokens`, chosen as [for text](Grammar::parse). Its spans count tokens.
+    ///
+    /// # Errors
+    ///
+    /// The error of `check`, or that a limit ran out while the tree was built.
+    pub fn parse<T>(&self, tokens: impl IntoIterator<Item: Borrow<T>>) -> Result<Tree<'g, R>, Error>
+    where
+        R: Classify<T>,
+    {
+        Ok(Tree::new(Sentence::of_tokens(self, tokens)?.parse()?))
+    }
+
+    /// How many trees `tokens` have, counted as [for text](Grammar::count).
+    ///
+    /// # Errors
+    ///
+    /// The error of `check`, or that a limit ran out.
+    pub fn count<T>(&self, tokens: impl IntoIterator<Item: Borrow<T>>) -> Result<Count, Error>
+    where
+        R: Classify<T>,
+    {
+        Ok(Sentence::of_tokens(self, tokens)?.count()?)
+    }
+
+    /// All the trees of `tokens`, listed as [for text](Grammar::trees).
+    ///
+    /// # Errors
+    ///
+    /// The error of `check`, or that a limit ran out before the first tree.
+    pub fn trees<T>(&self, tokens: impl IntoIterator<Item: Borrow<T>>) -> Result<Trees<'g, R>, Error>
+    where
+        R: Classify<T>,
+    {
+        Trees::new(Sentence::of_tokens(self, tokens)?)
+    }
+}

@@ -1,0 +1,78 @@
+//! Trees as text.
+
+use core::fmt::{self, Write};
+
+use super::{Leaf, Node, Step, Tree};
+use crate::notation::Quoted;
+
+/// Deeper levels are indented no further, or the output would be quadratic in the depth.
+const DEEPEST_INDENT: usize = 40;
+
+impl<R> fmt::Display for Node<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Whether the innermost node puts what it holds on lines of their own. One with no
+        // children stays on one line.
+        let (mut depth, mut breaks_lines) = (0, false);
+        for step in self.walk() {
+            match step {
+                Step::Enter(node) => {
+                    separate(f, depth, breaks_lines)?;
+                    write!(f, "({}", node.name())?;
+                    (depth, breaks_lines) = (depth + 1, node.children().next().is_some());
+                }
+                Step::Leaf(leaf) => {
+                    separate(f, depth, breaks_lines)?;
+                    write!(f, "{leaf}")?;
+                }
+                Step::Leave(_) => {
+                    f.write_char(')')?;
+                    (depth, breaks_lines) = (depth - 1, true);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn separate(f: &mut fmt::Formatter<'_>, depth: usize, breaks_lines: bool) -> fmt::Result {
+    match depth {
+        0 => Ok(()),
+        _ if breaks_lines && f.alternate() => write!(f, "\n{:1$}", "", 2 * depth.min(DEEPEST_INDENT)),
+        _ => f.write_char(' '),
+    }
+}
+
+impl fmt::Display for Leaf<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.source.pattern(self.start), str::from_utf8(self.bytes())) {
+            (Some(pattern), _) => f.write_str(pattern),
+            (None, Ok(text)) => fmt::Display::fmt(&Quoted(text), f),
+            (None, Err(_)) => write!(f, "b\"{}\"", self.bytes().escape_ascii()),
+        }
+    }
+}
+
+impl<R> fmt::Display for Tree<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+impl<R> fmt::Debug for Tree<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<R> fmt::Debug for Node<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Node").field("rule", &self.name()).field("span", &self.span()).finish()
+    }
+}
+
+impl fmt::Debug for Leaf<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = format_args!("{self}");
+        f.debug_struct("Leaf").field("text", &text).field("span", &self.span()).finish()
+    }
+}

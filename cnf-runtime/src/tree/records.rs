@@ -1,0 +1,191 @@
+//! How a tree is stored: one flat array, children before their parent.
+//!
+//! A parser learns of a node when it ends, so it only ever appends. Most nodes of a grammar over
+//! characters come in runs, as in `string -> char*` or `digits -> digits digit`, and one record
+//! stands for a whole run.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::tables::{Label, Labels};
+
+/// Which nodes a [`Record`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    /// One node.
+    Single,
+    /// A sibling for each unit, each with the label's chain of only children below it.
+    Row,
+    /// A node for each unit past the end of its one child, each the only child of the next.
+    Nest,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Record {
+    label_and_shape: u32,
+    start: u32,
+    end: u32,
+    /// While parsing, the first record of its subtree. In [`Records`], its next sibling, or from
+    /// the last sibling back to the first.
+    link: u32,
+}
+
+impl Record {
+    /// A record over `units`, whose descendants are those from index `first` on.
+    #[inline]
+    pub fn new(label: Label, shape: Shape, units: Range<u32>, first: u32) -> Self {
+        let label_and_shape = label.0 << 2 | shape as u32;
+        Self { label_and_shape, start: units.start, end: units.end, link: first }
+    }
+
+    #[inline]
+    fn label(&self) -> Label {
+        Label(self.label_and_shape >> 2)
+    }
+
+    #[inline]
+    fn shape(&self) -> Shape {
+        match self.label_and_shape & 3 {
+            0 => Shape::Single,
+            1 => Shape::Row,
+            _ => Shape::Nest,
+        }
+    }
+}
+
+/// A finished tree. The root is the last record.
+#[derive(Clone)]
+pub(super) struct Records {
+    records: Vec<Record>,
+    /// The runs of units that were skipped, in order.
+    pub skipped: Vec<Range<u32>>,
+}
+
+impl Records {
+    /// Finishes what a parser wrote.
+    pub fn new(mut records: Vec<Record>, skips: bool) -> Self {
+        let mut skipped = Vec::new();
+        if skips {
+            skipped = take_skipped(&mut records);
+            keep_empty_nodes_inside(&mut records);
+        }
+        link_siblings(&mut records);
+        Self { records, skipped }
+    }
+
+    pub fn root(&self) -> Spot {
+        self.first_of(self.records.len() as u32 - 1)
+    }
+
+    #[inline]
+    pub fn first_child(&self, node: Spot, labels: Labels) -> Option<Spot> {
+        let shape = self.records[node.record as usize].shape();
+        if shape == Shape::Row {
+            let (_, label) = labels.chain(node.label);
+            return (label != Label::NONE).then_some(Spot { label, ..node });
+        }
+        // A last child comes just before its parent, and is the only kind that links backward.
+        let last = self.records[node.record.checked_sub(1)? as usize];
+        if shape == Shape::Nest && node.end > last.end + 1 {
+            return Some(Spot { end: node.end - 1, ..node });
+        }
+        (last.link < node.record).then(|| self.first_of(last.link))
+    }
+
+    #[inline]
+    pub fn next_sibling(&self, node: Spot) -> Option<Spot> {
+        let record = self.records[node.record as usize];
+        if node.label != record.label() {
+            None
+        } else if node.end == record.end {
+            (record.link > node.record).then(|| self.first_of(record.link))
+        } else {
+            let next = Spot { start: node.end, end: node.end + 1, ..node };
+            (record.shape() == Shape::Row).then_some(next)
+        }
+    }
+
+    /// The first and outermost node of a record.
+    #[inline]
+    fn first_of(&self, index: u32) -> Spot {
+        let record = self.records[index as usize];
+        let end = if record.shape() == Shape::Row { record.start + 1 } else { record.end };
+        Spot { record: index, label: record.label(), start: record.start, end }
+    }
+}
+
+/// One of the nodes that a record stands for.
+#[derive(Clone, Copy)]
+pub(super) struct Spot {
+    record: u32,
+    pub label: Label,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Spot {
+    #[inline]
+    pub fn units(self) -> Range<u32> {
+        self.start..self.end
+    }
+}
+
+fn link_siblings(records: &mut [Record]) {
+    for parent in 0..records.len() {
+        let first = records[parent].link as usize;
+        let (mut next, mut unlinked) = (parent, parent);
+        while unlinked > first {
+            let child = unlinked - 1;
+            unlinked = core::mem::replace(&mut records[child].link, next as u32) as usize;
+            next = child;
+        }
+        if first < parent {
+            records[parent - 1].link = next as u32;
+        }
+    }
+    let root = records.len() - 1;
+    records[root].link = root as u32;
+}
+
+/// Removes the records of skipped runs, and trims those runs off both ends of every other. A node
+/// with nothing else in it moves back to where the last unit that shows ended.
+fn take_skipped(records: &mut Vec<Record>) -> Vec<Range<u32>> {
+    let mut runs: Vec<Range<u32>> = Vec::new();
+    // For each record, how many records were kept and how many runs were found before it.
+    let mut before: Vec<(u32, u32)> = Vec::with_capacity(records.len());
+    let mut kept = 0;
+    for index in 0..records.len() {
+        let mut record = records[index];
+        before.push((kept, runs.len() as u32));
+        if record.label() == Label::SKIPPED {
+            match runs.last_mut() {
+                Some(last) if last.end == record.start => last.end = record.end,
+                _ if record.start < record.end => runs.push(record.start..record.end),
+                _ => {}
+            }
+            continue;
+        }
+        let (first, earlier_runs) = before[record.link as usize];
+        let mut nearby = runs.iter().skip(earlier_runs.saturating_sub(1) as usize).take(2);
+        let leading = nearby.find(|run| run.contains(&record.start));
+        let trailing = runs.last().filter(|run| run.end == record.end);
+        record.end = trailing.map_or(record.end, |run| run.start);
+        record.start = leading.map_or(record.start, |run| run.end).min(record.end);
+        records[kept as usize] = Record { link: first, ..record };
+        kept += 1;
+    }
+    records.truncate(kept as usize);
+    runs
+}
+
+/// Trimming can leave an empty node before the start of its parent.
+fn keep_empty_nodes_inside(records: &mut [Record]) {
+    let mut ancestors: Vec<Record> = Vec::new();
+    for (index, record) in records.iter_mut().enumerate().rev() {
+        while ancestors.pop_if(|ancestor| ancestor.link as usize > index).is_some() {}
+        if let Some(parent) = ancestors.last().filter(|parent| record.start < parent.start) {
+            (record.start, record.end) = (parent.start, parent.start);
+        }
+        ancestors.push(*record);
+    }
+}

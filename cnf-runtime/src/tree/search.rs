@@ -1,0 +1,295 @@
+//! The fast way to a tree: try the choices in order of preference, and take the first success.
+//!
+//! The compiler has worked out what each state does on each key, so a choice is only noted where
+//! one unit of lookahead leaves two ways open. Backtracking can take exponential time, so the search
+//! gives up once it has spent too long per unit, and the [forest](super::forest) answers instead.
+//!
+//! Left recursion runs from the inside out: `E -> E + T | T` as `T (+ T)*`. That is not the order
+//! of preference, so a choice made inside such a rule is **in doubt**. After a success the search
+//! tries what is left of those choices too, and gives up if one leads to a second tree.
+
+use alloc::vec::Vec;
+
+use super::records::{Record, Shape};
+use super::tables::{Action, Label, Op, RuleTables};
+use crate::column::Numbers;
+use crate::limits::{LimitExceeded, Meter};
+
+/// About what the forest takes, so that a search in vain at most doubles the time.
+const STEPS_PER_UNIT: usize = 128;
+/// Steps between looks at the limits.
+const BATCH: usize = 1024;
+
+/// Which tree a search is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Preferred,
+    /// The only tree: every choice is in doubt.
+    Only,
+}
+
+/// The records of the tree that `goal` asks for, unless the search gives up. `keys` are those of a
+/// sentence, and then that of the end.
+pub(super) fn search(
+    tables: &RuleTables,
+    keys: &[u8],
+    goal: Goal,
+    meter: &mut Meter,
+) -> Result<Option<Vec<Record>>, LimitExceeded> {
+    // The search never goes round a cycle, so it would miss the trees that do.
+    if tables.state_count == 0 || goal == Goal::Only && tables.has_cycles {
+        return Ok(None);
+    }
+    let mut search = Search::new(tables, keys, goal, meter);
+    if search.run(Place { state: 0, frame: 0, position: 0 })? != Outcome::Found {
+        return Ok(None);
+    }
+    let records = core::mem::take(&mut search.records);
+    search.set_aside = records.capacity() * size_of::<Record>();
+    search.choices.retain(|choice| search.frames[choice.place.frame as usize].is_in_doubt);
+    let rival = match search.backtrack() {
+        Some(place) => search.run(place)?,
+        None => Outcome::Exhausted,
+    };
+    Ok((rival == Outcome::Exhausted).then_some(records))
+}
+
+#[derive(PartialEq, Eq)]
+enum Outcome {
+    Found,
+    Exhausted,
+    GaveUp,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    state: u16,
+    frame: u32,
+    position: u32,
+}
+
+/// A call of a nonterminal. It outlives its return for as long as a choice may come back to it.
+#[derive(Clone, Copy)]
+struct Frame {
+    caller: u32,
+    returns_to: u16,
+    is_in_doubt: bool,
+    start: u32,
+    first_record: u32,
+}
+
+/// A way not yet tried from `place`, nor from each earlier position down to `earliest`.
+#[derive(Clone, Copy)]
+struct Choice {
+    place: Place,
+    earliest: u32,
+    frame_count: u32,
+    record_count: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Program<'a> {
+    actions: Numbers<'a>,
+    state_count: usize,
+    keys: &'a [u8],
+}
+
+impl Program<'_> {
+    #[inline(always)]
+    fn action(self, state: u16, key: u8) -> Action {
+        Action(self.actions.at(usize::from(key) * self.state_count + usize::from(state)))
+    }
+
+    /// How many units `action` reads from `place` on: one, or a whole run if it comes back there.
+    #[inline(always)]
+    fn length(self, action: Action, place: Place) -> u32 {
+        if action.next() != place.state {
+            return 1;
+        }
+        let rest = &self.keys[place.position as usize + 1..];
+        1 + rest.iter().take_while(|&&key| self.action(place.state, key) == action).count() as u32
+    }
+}
+
+struct Search<'a> {
+    program: Program<'a>,
+    records: Vec<Record>,
+    frames: Vec<Frame>,
+    choices: Vec<Choice>,
+    meter: &'a mut Meter,
+    steps: usize,
+    furthest: u32,
+    /// The bytes of a tree already found.
+    set_aside: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(tables: &RuleTables<'a>, keys: &'a [u8], goal: Goal, meter: &'a mut Meter) -> Self {
+        let state_count = tables.state_count as usize;
+        let is_in_doubt = goal == Goal::Only;
+        let mut frames = Vec::with_capacity(32);
+        frames.push(Frame { caller: 0, returns_to: 0, is_in_doubt, start: 0, first_record: 0 });
+        Self {
+            program: Program { actions: tables.actions, state_count, keys },
+            records: Vec::with_capacity(keys.len().min(BATCH)),
+            frames,
+            choices: Vec::new(),
+            meter,
+            steps: 0,
+            furthest: 0,
+            set_aside: 0,
+        }
+    }
+
+    fn run(&mut self, mut place: Place) -> Result<Outcome, LimitExceeded> {
+        loop {
+            let (outcome, steps) = self.run_batch(&mut place);
+            self.meter.spend(steps)?;
+            let held = [bytes(&self.records), bytes(&self.frames), bytes(&self.choices)];
+            self.meter.hold(held.iter().sum::<usize>() + self.set_aside)?;
+            if let Some(outcome) = outcome {
+                return Ok(outcome);
+            }
+            self.steps = self.steps.saturating_add(steps);
+            self.furthest = self.furthest.max(place.position);
+            let earned = self.furthest as usize + self.program.state_count;
+            if self.steps / STEPS_PER_UNIT > earned {
+                return Ok(Outcome::GaveUp);
+            }
+            make_room(&mut self.records);
+            make_room(&mut self.frames);
+            make_room(&mut self.choices);
+        }
+    }
+
+    /// Runs for about a batch of steps, and says how many it took.
+    fn run_batch(&mut self, saved: &mut Place) -> (Option<Outcome>, usize) {
+        let (program, mut place) = (self.program, *saved);
+        let (mut steps, mut returned_from) = (0, 0);
+        loop {
+            let Place { state, frame, position } = place;
+            let action = program.action(state, program.keys[position as usize]);
+            let label = Label(action.argument().into());
+            place.state = action.next();
+            steps += 1;
+            match action.op() {
+                Op::Read => {
+                    let length = program.length(action, Place { state, frame, position });
+                    place.position += length;
+                    steps += length as usize / 4;
+                    if label != Label::NONE {
+                        self.write(label, Shape::Row, position..place.position, self.record_count());
+                    }
+                }
+                Op::ReadAndClose => {
+                    let length = program.length(action, Place { state, frame, position });
+                    place.position += length;
+                    steps += length as usize / 4;
+                    let Frame { start, first_record, .. } = self.frames[frame as usize];
+                    let shape = if length > 1 { Shape::Nest } else { Shape::Single };
+                    self.write(label, shape, start..place.position, first_record);
+                }
+                Op::ReadOrLeave => {
+                    let length = program.length(action, Place { state, frame, position });
+                    place.position += length;
+                    steps += length as usize / 4;
+                    let last = place.position - 1;
+                    self.note(Place { state: action.argument(), frame, position: last }, position);
+                }
+                Op::Empty => self.write(label, Shape::Single, position..position, self.record_count()),
+                Op::Call | Op::CallRecursive => {
+                    let is_recursive = action.op() == Op::CallRecursive;
+                    place.frame = self.frames.len() as u32;
+                    self.frames.push(Frame {
+                        caller: frame,
+                        returns_to: action.argument(),
+                        is_in_doubt: is_recursive | self.frames[frame as usize].is_in_doubt,
+                        start: position,
+                        first_record: self.record_count(),
+                    });
+                }
+                Op::Close => self.close(label, self.frames[frame as usize], position),
+                Op::Return => {
+                    let ended = self.frames[frame as usize];
+                    self.close(label, ended, position);
+                    if self.choices.last().is_none_or(|choice| choice.frame_count <= frame) {
+                        self.frames.truncate(frame as usize);
+                    }
+                    (place.state, place.frame) = (ended.returns_to, ended.caller);
+                    returned_from = ended.start;
+                    // The next step may need `returned_from`, so the batch cannot end here.
+                    continue;
+                }
+                Op::Fork => self.note(Place { state: action.argument(), frame, position }, position),
+                Op::NeedProgress if returned_from < position => {}
+                Op::NeedProgress | Op::Fail => match self.backtrack() {
+                    Some(earlier) => {
+                        self.furthest = self.furthest.max(position);
+                        place = earlier;
+                    }
+                    None => return (Some(Outcome::Exhausted), steps),
+                },
+                Op::Accept => return (Some(Outcome::Found), steps),
+                Op::GiveUp => return (Some(Outcome::GaveUp), steps),
+            }
+            if steps >= BATCH {
+                *saved = place;
+                return (None, steps);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn record_count(&self) -> u32 {
+        self.records.len() as u32
+    }
+
+    #[inline(always)]
+    fn write(&mut self, label: Label, shape: Shape, units: core::ops::Range<u32>, first: u32) {
+        self.records.push(Record::new(label, shape, units, first));
+    }
+
+    #[inline(always)]
+    fn close(&mut self, label: Label, frame: Frame, end: u32) {
+        if label == Label::SKIPPED {
+            // A choice inside the run may still count these records. If the search goes back to
+            // it, it comes through here again, and drops whatever has taken their place.
+            self.records.truncate(frame.first_record as usize);
+        }
+        if label != Label::NONE {
+            self.write(label, Shape::Single, frame.start..end, frame.first_record);
+        }
+    }
+
+    #[inline(always)]
+    fn note(&mut self, place: Place, earliest: u32) {
+        let (frame_count, record_count) = (self.frames.len() as u32, self.record_count());
+        self.choices.push(Choice { place, earliest, frame_count, record_count });
+    }
+
+    /// Undoes all that followed the latest choice, and gives its other way.
+    #[inline]
+    fn backtrack(&mut self) -> Option<Place> {
+        let latest = self.choices.last_mut()?;
+        let place = latest.place;
+        self.frames.truncate(latest.frame_count as usize);
+        self.records.truncate(latest.record_count as usize);
+        if place.position > latest.earliest {
+            latest.place.position -= 1;
+        } else {
+            self.choices.pop();
+        }
+        Some(place)
+    }
+}
+
+fn bytes<T>(elements: &Vec<T>) -> usize {
+    elements.capacity() * size_of::<T>()
+}
+
+/// Grows by a quarter rather than doubling, so that a tree may fill most of the memory allowed.
+fn make_room<T>(elements: &mut Vec<T>) {
+    if elements.capacity() - elements.len() < BATCH.min(elements.len()) {
+        elements.reserve_exact(elements.len() / 4 + BATCH);
+    }
+}
