@@ -32,6 +32,20 @@ pub enum Input {
     Words,
 }
 
+impl Input {
+    /// Every kind of input.
+    pub const ALL: &[Self] = &[Self::Text, Self::Bytes, Self::Words];
+
+    /// The name that the macro's `input` option and `cnfc --input` take.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Bytes => "bytes",
+            Self::Words => "words",
+        }
+    }
+}
+
 /// What the numbers in a [`UnitSet`] stand for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Units {

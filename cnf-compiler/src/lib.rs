@@ -16,22 +16,29 @@ mod bits;
 mod classes;
 mod compiled;
 mod compiler;
+#[allow(missing_docs)]
 mod derives;
 mod diagnostic;
 mod emit;
 mod excerpt;
+#[allow(missing_docs)]
 mod grammar;
 mod graph;
 mod id;
+#[allow(missing_docs)]
+mod inspect;
 mod invocation;
 #[allow(missing_docs)]
 mod job;
+#[allow(missing_docs)]
 mod limits;
 mod lint;
 mod lints;
 mod lower;
+#[allow(missing_docs)]
 mod names;
 mod nearest;
+#[allow(missing_docs)]
 mod normal;
 mod notation;
 #[allow(missing_docs)]
@@ -61,9 +68,17 @@ pub use source::Source;
 /// What the macro and `cnfc` need. None of it is a stable interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::derives::Derives;
+    pub use crate::grammar::{Grammar, NonterminalId, Production, Role, Symbol, Units};
+    pub use crate::inspect::*;
     pub use crate::invocation::{Example, Invocation, RUNTIME, render};
     pub use crate::job::{Inline, Job};
+    pub use crate::limits::Limits;
+    pub use crate::names::{Names, distinguish};
     pub use crate::nearest::offer;
+    pub use crate::normal::{
+        Pass, lift_terminals, prune, remove_empty, restore_empty, split_long, without_empty,
+    };
     pub use crate::notation::cfg::{Token, TokenKind};
     pub use crate::options::{Caller, Options, RuleOption};
     pub use crate::span::{SourceId, Span};

@@ -16,6 +16,19 @@ pub enum Engine {
     Chart,
 }
 
+impl Engine {
+    /// Every engine.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Chart];
+
+    /// The name that the macro's `engine` option and `cnfc --engine` take.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Chart => "chart",
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub start: Option<RuleOption>,

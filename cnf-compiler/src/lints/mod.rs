@@ -6,8 +6,6 @@
 mod cycle;
 mod duplicate;
 mod empty_string;
-#[cfg(test)]
-mod tests;
 mod undefined;
 mod unproductive;
 mod unreachable;

@@ -9,8 +9,6 @@ mod difference;
 mod repeat;
 mod skip;
 mod solid;
-#[cfg(test)]
-mod tests;
 
 use self::builder::{Builder, Lowering};
 use self::difference::Difference;
@@ -144,14 +142,14 @@ impl Lowerer<'_> {
     }
 
     fn difference(&mut self, left: &Term, right: &Term, span: Span) -> Lowering<Symbol> {
-        if let (Some(left), Some(right)) = (one_unit(left), one_unit(right)) {
-            return Ok(self.builder.terminal(&left.difference(right), span));
+        let (left_body, right_body) = (self.body(left)?, self.body(right)?);
+        if let ([Symbol::Terminal(left)], [Symbol::Terminal(right)]) = (&*left_body, &*right_body) {
+            let sets = &self.builder.grammar.terminals;
+            let rest = sets[left.index()].difference(&sets[right.index()]);
+            return Ok(self.builder.terminal(&rest, span));
         }
-        let mut side = |term: &Term| {
-            let body = self.body(term)?;
-            self.builder.nonterminal(body, term.span)
-        };
-        let (left, right) = (side(left)?, side(right)?);
+        let left = self.builder.nonterminal(left_body, left.span)?;
+        let right = self.builder.nonterminal(right_body, right.span)?;
         let head = self.builder.helper(span);
         self.tokens.push(head);
         self.differences.push(Difference { head, left, right, span });

@@ -81,7 +81,6 @@ pub enum Pass {
     RemoveUnits,
     LiftTerminals,
     Merge,
-    RestoreEmpty,
 }
 
 /// Brings `grammar` to normal form, without ε if `exclude_empty`.
@@ -90,17 +89,19 @@ pub fn normalize(
     exclude_empty: bool,
     limits: &Limits,
 ) -> Result<Normalized, Box<Diagnostic>> {
-    normalize_in_steps(grammar, exclude_empty, limits, &mut |_, _| {})
+    let (proper, mut normal) = without_empty(grammar, limits, &mut |_, _| {})?;
+    if !exclude_empty && Derives::empty_string(grammar).holds(grammar.start) {
+        normal = restore_empty(normal);
+    }
+    Ok(Normalized { proper, cnf: Cnf::new(normal) })
 }
 
-/// Like [`normalize`], and shows `observe` the grammar after each pass.
-pub fn normalize_in_steps(
+/// The proper and the normal form of the language without ε. `observe` sees each pass's result.
+pub fn without_empty(
     grammar: &Grammar,
-    exclude_empty: bool,
     limits: &Limits,
     observe: &mut dyn FnMut(Pass, &Grammar),
-) -> Result<Normalized, Box<Diagnostic>> {
-    let accepts_empty = !exclude_empty && Derives::empty_string(grammar).holds(grammar.start);
+) -> Result<(Proper, Grammar), Box<Diagnostic>> {
     let mut after = |pass, grammar| {
         observe(pass, &grammar);
         grammar
@@ -111,11 +112,7 @@ pub fn normalize_in_steps(
     let proper = after(Pass::ContractCycles, cycles::contract(solid));
     let direct = after(Pass::RemoveUnits, units::remove(&proper, limits)?);
     let normal = after(Pass::LiftTerminals, lift_terminals(direct));
-    let mut least = after(Pass::Merge, merge::merge(normal));
-    if accepts_empty {
-        least = after(Pass::RestoreEmpty, restore_empty(least));
-    }
-    Ok(Normalized { proper: Proper(proper), cnf: Cnf::new(least) })
+    Ok((Proper(proper), after(Pass::Merge, merge::merge(normal))))
 }
 
 impl Cnf {

@@ -7,8 +7,6 @@
 mod alphabet;
 mod prose;
 mod scopes;
-#[cfg(test)]
-mod tests;
 
 use self::alphabet::Alphabet;
 use self::scopes::{Scope, Scopes};

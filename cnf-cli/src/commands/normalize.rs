@@ -1,0 +1,72 @@
+//! `cnfc normalize`. All but the result is printed in comments, so the output is itself a grammar.
+
+use std::io::Write;
+
+use cnf_compiler::__private::{self as compiler, Derives, Grammar, Units};
+use cnf_compiler::Diagnostic;
+
+use crate::args::{Form, NormalizeArgs, Order};
+use crate::console::Console;
+use crate::outcome::{Outcome, Stop};
+use crate::session::Session;
+use crate::teaching::{Printer, Step, Steps, greibach, textbook};
+
+pub fn run(args: &NormalizeArgs, console: &mut Console) -> Outcome {
+    let session = Session::open(&args.grammar, console)?;
+    let (grammar, warnings) = session.job.lower().map_err(|error| session.fail(&error, console))?;
+    session.report(&warnings, console);
+    let grammar = compiler::distinguish(grammar);
+    let printer = Printer::like(&grammar);
+
+    let mut steps = args.steps.then(|| Steps::new(&grammar, printer));
+    let result = normalize(args, &session, &grammar, &mut |step, after| {
+        steps.iter_mut().for_each(|steps| steps.add(step, after));
+    });
+    if let Some(steps) = steps {
+        write!(console, "{}", steps.into_text())?;
+    }
+    let normal = result.map_err(|refusal| {
+        session.report(&[*refusal], console);
+        Stop::Reported
+    })?;
+    if args.steps {
+        let form = if args.form == Form::Chomsky { "Chomsky" } else { "Greibach" };
+        writeln!(console, "# Result, in {form} normal form")?;
+    }
+    if normal.units != Units::Chars {
+        writeln!(console, "# Read this with `--input {}`.", args.grammar.input.name())?;
+    }
+    if normal.productions.is_empty() {
+        let start = normal.name(normal.start);
+        writeln!(console, "# The language is empty: this rule derives nothing.")?;
+        let first = if args.form == Form::Chomsky { start } else { "'a'" };
+        return Ok(writeln!(console, "{start} -> {first} {start};")?);
+    }
+    for rule in printer.rules(&normal) {
+        writeln!(console, "{rule}")?;
+    }
+    Ok(())
+}
+
+fn normalize(
+    args: &NormalizeArgs,
+    session: &Session,
+    grammar: &Grammar,
+    observe: &mut dyn FnMut(Step, &Grammar),
+) -> Result<Grammar, Box<Diagnostic>> {
+    let options = &session.job.options;
+    let pass = &mut |pass, after: &Grammar| observe(Step::Pass(pass), after);
+    let mut normal = match args.order {
+        Order::Compact => compiler::without_empty(grammar, &options.limits, pass)?.1,
+        Order::Textbook => textbook(grammar, &options.limits, pass)?,
+    };
+    if args.form == Form::Greibach {
+        normal = greibach(&normal, &options.limits)?;
+        observe(Step::Greibach, &normal);
+    }
+    if !options.exclude_empty && Derives::empty_string(grammar).holds(grammar.start) {
+        normal = compiler::restore_empty(normal);
+        observe(Step::RestoreEmpty, &normal);
+    }
+    Ok(normal)
+}

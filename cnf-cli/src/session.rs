@@ -1,0 +1,97 @@
+//! From the arguments that every command shares to a compiled grammar.
+
+use std::path::Path;
+
+use cnf_compiler::__private::{Caller, Job, Options, RuleOption};
+use cnf_compiler::{Compiled, Diagnostic, Error, Limit, Notation, Severity, Source};
+use cnf_runtime::Limits;
+
+use crate::args::{AnyLimit, GrammarArgs};
+use crate::console::Console;
+use crate::input::Origin;
+use crate::outcome::{Outcome, Stop, Verdict};
+use crate::report;
+
+/// A grammar that has been read from its files, with its options.
+pub struct Session {
+    /// It is lenient: only an undefined name that the start reaches is an error.
+    pub job: Job,
+    /// The limits on each input.
+    pub limits: Limits,
+}
+
+impl Session {
+    pub fn open(args: &GrammarArgs, console: &Console) -> Outcome<Self> {
+        let rule = |name: &Option<String>| name.clone().map(|name| RuleOption { name, span: None });
+        let mut options = Options {
+            start: rule(&args.start),
+            skip: rule(&args.skip),
+            input: args.input,
+            exclude_empty: args.exclude_empty,
+            engine: args.engine,
+            levels: args.levels.clone(),
+            is_lenient: true,
+            caller: Caller::Shell,
+            ..Options::default()
+        };
+        let mut limits = Limits::new();
+        for &(limit, value) in &args.limits {
+            match limit {
+                AnyLimit::Grammar(limit) => options.limits.set(limit, value),
+                AnyLimit::Work => limits = limits.with_work(value),
+                AnyLimit::Memory => limits = limits.with_memory(value),
+            }
+        }
+        let mut sources = Vec::new();
+        for path in [&args.grammar].into_iter().chain(&args.with) {
+            let origin = Origin::file(path.clone());
+            // One byte more than the limit lets the compiler give its own refusal.
+            let most = options.limits.get(Limit::FileSize).saturating_add(1);
+            let source = Source::from_bytes(origin.name(), origin.read(most, console)?);
+            // A file that is only drawn on keeps the notation that its extension stands for.
+            let notation = args.notation.filter(|_| sources.is_empty() || !names_a_notation(path));
+            sources.push(notation.into_iter().fold(source, Source::with_notation));
+        }
+        console.progress.begin(format!("compiling {}", sources[0].name()), None);
+        Ok(Self { job: Job { sources, inline: None, options }, limits })
+    }
+
+    /// Refuses `inputs` that would read standard input after the grammar has.
+    pub fn check_stdin(&self, inputs: &[Origin]) -> Outcome {
+        let is_taken = self.job.sources.iter().any(|source| source.name() == Origin::Stdin.name());
+        if is_taken && inputs.iter().any(|origin| matches!(origin, Origin::Stdin)) {
+            let message =
+                "the grammar came from standard input; give the input as a file or `--text`";
+            return Err(Stop::Message(message.into()));
+        }
+        Ok(())
+    }
+
+    /// Compiles the grammar, and prints its diagnostics.
+    pub fn compile(&self, console: &mut Console) -> Outcome<Compiled> {
+        let compiled = self.job.compile().map_err(|error| self.fail(&error, console))?;
+        self.report(compiled.warnings(), console);
+        Ok(compiled)
+    }
+
+    pub fn fail(&self, error: &Error, console: &mut Console) -> Stop {
+        self.report(error.diagnostics(), console);
+        Stop::Reported
+    }
+
+    /// Prints `diagnostics`, and records the verdict of those that are errors.
+    pub fn report(&self, diagnostics: &[Diagnostic], console: &mut Console) {
+        for diagnostic in diagnostics {
+            console.record(match (diagnostic.severity(), diagnostic.lint()) {
+                (Severity::Error, Some(_)) => Verdict::No,
+                (Severity::Error, None) => Verdict::Trouble,
+                _ => Verdict::Yes,
+            });
+            console.show(&(report::render(diagnostic, &self.job.sources) + "\n"));
+        }
+    }
+}
+
+fn names_a_notation(path: &Path) -> bool {
+    path.extension().and_then(|extension| Notation::from_name(extension.to_str()?)).is_some()
+}
