@@ -5,6 +5,10 @@ mod support;
 
 mod cases;
 mod corpus;
+mod grammar_limits;
+mod imports;
+mod lints;
+mod lowering;
 mod normal_form;
 mod samples;
 mod trees;

@@ -35,6 +35,11 @@ impl Cfg {
         self.fixed_point(&input, true)[0][0] >> input.len() & 1 == 1
     }
 
+    /// Whether every rule derives some string.
+    pub fn is_productive(&self) -> bool {
+        self.fixed_point(&[], true).iter().all(|ends| ends[0] == 1)
+    }
+
     /// The length in bytes of the longest prefix of `input` that some sentence starts with, or 0.
     pub fn viable_length(&self, input: &str) -> usize {
         let ends = input.char_indices().map(|(at, letter)| at + letter.len_utf8());

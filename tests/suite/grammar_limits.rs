@@ -1,0 +1,55 @@
+//! A hostile grammar gets the right answer, or a refusal that names the limit and how to raise it.
+
+use cnf_compiler::{Compiler, Engine, Limit, Notation};
+
+use crate::support::lenient;
+
+#[track_caller]
+fn assert_refused(compiler: &Compiler, limit: Limit) {
+    let message = compiler.compile().unwrap_err().to_string();
+    assert!(message.contains(&format!("`{}` limit", limit.name())), "{message}");
+    assert!(message.contains(&format!("--limit {}=N", limit.name())), "{message}");
+}
+
+fn abnf(text: &str) -> Compiler {
+    lenient(Notation::Abnf, text).engine(Engine::Chart)
+}
+
+#[test]
+fn a_huge_count_is_refused_until_the_limit_is_raised() {
+    let compiler = abnf(r#"s = 4000000000"a" / 2*18446744073709551615"b""#);
+    assert_refused(&compiler, Limit::Repeat);
+    let compiled = compiler.limit(Limit::Repeat, u64::MAX).compile().unwrap();
+    assert!(compiled.grammar().recognize("bbb"));
+    assert!(compiled.grammar().check("aaa").unwrap_err().rejection().unwrap().is_incomplete());
+}
+
+#[test]
+fn nested_repeats_stay_small() {
+    let compiled = abnf(r#"s = 999(999(999(999"a")))"#).compile().unwrap();
+    assert!(compiled.grammar().cnf().productions().count() < 100);
+    assert_eq!(compiled.grammar().check("aaab").unwrap_err().rejection().unwrap().offset(), 3);
+}
+
+#[test]
+fn nesting_is_read_up_to_its_limit_on_a_small_stack() {
+    let nested =
+        |depth| format!(r#"s = {}"a"{}"#, r#"["b" / "c" "#.repeat(depth), "]".repeat(depth));
+    let deepest = move || abnf(&nested(Limit::Nesting.default_value() as usize - 1)).compile();
+    let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(deepest).unwrap();
+    assert!(thread.join().unwrap().unwrap().grammar().recognize("ccb"));
+    assert_refused(&abnf(&nested(100_000)), Limit::Nesting);
+}
+
+#[test]
+fn a_difference_with_an_exponential_automaton_is_refused() {
+    let compiler = lenient(Notation::Cfg, "S ::= B* - (B* '1' B{40}); B ::= '0' | '1'");
+    assert_refused(&compiler.limit(Limit::ExpandedSize, 50_000), Limit::ExpandedSize);
+}
+
+#[test]
+fn each_size_limit_can_be_lowered() {
+    for limit in [Limit::FileSize, Limit::ExpandedSize, Limit::NormalSize, Limit::TableSize] {
+        assert_refused(&abnf(r#"s = 1*("ab" / "cd") ["ef"]"#).limit(limit, 5), limit);
+    }
+}
