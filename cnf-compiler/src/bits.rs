@@ -46,9 +46,9 @@ impl Bits {
         new != 0
     }
 
-    /// How many bits it stores.
-    pub fn width(&self) -> usize {
-        64 * self.words.len()
+    /// How many bytes it stores.
+    pub fn size(&self) -> usize {
+        size_of_val(&*self.words)
     }
 
     /// The members, in order.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::normal::Normalized;
@@ -12,6 +13,8 @@ use crate::tables::Tables;
 pub struct Compiled {
     pub(crate) grammar: Grammar,
     pub(crate) normalized: Normalized,
+    /// `None` if the chart alone was asked for.
+    pub(crate) automaton: Option<Automaton>,
     pub(crate) tables: Tables,
     pub(crate) warnings: Vec<Diagnostic>,
 }
@@ -22,6 +25,13 @@ impl Compiled {
     /// Its input is always one string, which a grammar over words splits at white space.
     pub fn grammar(&self) -> cnf_runtime::Grammar<'_> {
         self.tables.grammar()
+    }
+
+    /// Which engine answers, and why, in words that may change between releases.
+    pub fn engine(&self) -> String {
+        self.automaton
+            .as_ref()
+            .map_or_else(|| "the chart, as was asked".to_owned(), Automaton::to_string)
     }
 
     /// What was suspect but did not stop compilation.

@@ -4,11 +4,11 @@ use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::grammar::Grammar;
 use crate::notation::{self, cfg};
-use crate::options::Options;
+use crate::options::{Engine, Options};
 use crate::source::Source;
 use crate::span::SourceId;
 use crate::syntax::Document;
-use crate::{lints, lower, normal, resolve, tables};
+use crate::{automaton, lints, lower, normal, resolve, tables};
 
 /// Nobody reads more diagnostics than this, and each costs a search for its line.
 const MOST_DIAGNOSTICS: usize = 100;
@@ -47,11 +47,14 @@ impl Job {
     }
 
     fn build(&self, found: &mut Vec<Diagnostic>) -> Option<Compiled> {
-        let Options { exclude_empty, ref limits, .. } = self.options;
+        let Options { exclude_empty, engine, ref limits, .. } = self.options;
         let grammar = self.plain_grammar(found).filter(|_| !has_error(found))?;
         let normalized = or_report(normal::normalize(&grammar, exclude_empty, limits), found)?;
-        let tables = or_report(tables::build(&grammar, &normalized, limits), found)?;
-        Some(Compiled { grammar, normalized, tables, warnings: Vec::new() })
+        let automaton = (engine == Engine::Auto).then(|| automaton::build(&normalized, limits));
+        found.extend(lints::nonlinear::check(&grammar, automaton.as_ref(), &self.options));
+        let tables = tables::build(&grammar, &normalized, automaton.as_ref(), limits);
+        let tables = or_report(tables, found)?;
+        Some(Compiled { grammar, normalized, automaton, tables, warnings: Vec::new() })
     }
 
     fn plain_grammar(&self, found: &mut Vec<Diagnostic>) -> Option<Grammar> {

@@ -12,8 +12,10 @@
 
 #![allow(dead_code)]
 
+mod automaton;
 mod bits;
 mod classes;
+mod closure;
 mod compiled;
 mod compiler;
 #[allow(missing_docs)]

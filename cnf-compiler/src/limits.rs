@@ -57,6 +57,10 @@ impl Limit {
         Self::ALL.iter().copied().find(|limit| limit.name() == name)
     }
 
+    pub(crate) fn how_to_raise(self) -> String {
+        format!("raise it with `#![limit({0} = N)]` or `--limit {0}=N`", self.name())
+    }
+
     /// The value that holds unless another is set.
     pub fn default_value(self) -> u64 {
         match self {
@@ -104,7 +108,6 @@ impl Limits {
     pub fn refusal(&self, limit: Limit, span: Option<Span>, what: &str) -> Box<Diagnostic> {
         let (name, value) = (limit.name(), self.get(limit));
         let message = format!("{what} exceeds the `{name}` limit of {value}");
-        let help = format!("raise it with `#![limit({name} = N)]` or `--limit {name}=N`");
-        Box::new(Diagnostic::error(span, message).help(help))
+        Box::new(Diagnostic::error(span, message).help(limit.how_to_raise()))
     }
 }

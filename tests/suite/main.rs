@@ -9,6 +9,7 @@ mod grammar_limits;
 mod imports;
 mod lints;
 mod lowering;
+mod engines;
 mod normal_form;
 mod samples;
 mod trees;

@@ -9,6 +9,7 @@ use super::check_size;
 use super::section::Section;
 use crate::bits::Bits;
 use crate::classes::Classes;
+use crate::closure::Closure;
 use crate::diagnostic::Diagnostic;
 use crate::graph::Components;
 use crate::limits::Limits;
@@ -29,27 +30,29 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
     for (position, &symbol) in order.iter().enumerate() {
         number[symbol as usize] = position as u32;
     }
-    let check_bits = |bits: usize| check_size(bits / 8, limits);
+    let close = |successors: &[Vec<u32>], own: &[Bits]| {
+        Closure::within(successors, own, &|bytes| check_size(bytes, limits))
+    };
 
     let terminals: Vec<Bits> = cnf.terminals.iter().map(|units| classes.of_set(units)).collect();
     let mut alone = vec![Bits::default(); symbol_count];
     for leaf in &cnf.leaves {
         alone[leaf.head.index()].union(&terminals[leaf.terminal.index()]);
     }
-    let first = Closure::new(&lefts, &components, &alone, &check_bits)?;
+    let first = close(&lefts, &alone)?;
 
     let mut adjacent = vec![Bits::default(); symbol_count];
     adjacent[cnf.start.index()].insert(end);
     for pair in &cnf.pairs {
         adjacent[pair.left.index()].union(first.of(pair.right.0));
     }
-    let follow = Closure::new(&tail_of, &Components::new(&tail_of), &adjacent, &check_bits)?;
+    let follow = close(&tail_of, &adjacent)?;
 
     // The chart only asks whether the head of a pair is a left corner.
     let own =
         |symbol: usize| Bits::from_iter((!lefts[symbol].is_empty()).then_some(number[symbol]));
     let heads: Vec<Bits> = (0..symbol_count).map(own).collect();
-    let corners = Closure::new(&lefts, &components, &heads, &check_bits)?;
+    let corners = close(&lefts, &heads)?;
 
     let mut lookaheads = Lookaheads { any, bytes: Vec::new(), starts: FxHashMap::default() };
     let (mut first_rows, mut follow_rows) = (Vec::new(), Vec::new());
@@ -104,42 +107,6 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
     section.bytes(&lookaheads.bytes);
     section.bytes(&corner_bytes);
     Ok(section.finish())
-}
-
-/// For each node of a graph, the union of the sets of all that it reaches.
-struct Closure {
-    component_of: Vec<u32>,
-    sets: Vec<Bits>,
-}
-
-impl Closure {
-    fn new(
-        successors: &[Vec<u32>],
-        components: &Components,
-        own: &[Bits],
-        check_bits: &dyn Fn(usize) -> Result<(), Box<Diagnostic>>,
-    ) -> Result<Self, Box<Diagnostic>> {
-        let (mut sets, mut stored) = (Vec::<Bits>::new(), 0);
-        for members in &components.members {
-            let mut set = Bits::default();
-            for &member in members {
-                set.union(&own[member as usize]);
-                for &next in &successors[member as usize] {
-                    if let Some(earlier) = sets.get(components.of[next as usize] as usize) {
-                        set.union(earlier);
-                    }
-                }
-            }
-            stored += set.width();
-            check_bits(stored)?;
-            sets.push(set);
-        }
-        Ok(Self { component_of: components.of.clone(), sets })
-    }
-
-    fn of(&self, node: u32) -> &Bits {
-        &self.sets[self.component_of[node as usize] as usize]
-    }
 }
 
 /// Rows of one bit a class, each stored once.

@@ -3,6 +3,7 @@
 //! Each section has a writer here and a reader there, which take its columns in the same order.
 
 mod alphabet;
+mod automaton;
 mod chart;
 mod cnf;
 pub mod rules;
@@ -10,6 +11,7 @@ mod section;
 
 use cnf_runtime::__private as runtime;
 
+use crate::automaton::Automaton;
 use crate::classes::Classes;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
@@ -37,6 +39,7 @@ impl Tables {
 pub fn build(
     grammar: &Grammar,
     normalized: &Normalized,
+    automaton: Option<&Automaton>,
     limits: &Limits,
 ) -> Result<Tables, Box<Diagnostic>> {
     // Trees tell apart what the normal form may have merged, so the classes are the author's.
@@ -47,7 +50,7 @@ pub fn build(
             cnf::write(&normalized.cnf),
             chart::write(&normalized.cnf, &classes, limits)?,
             rules::write(grammar, &classes),
-            Vec::new(),
+            automaton.map(automaton::write).unwrap_or_default(),
         ],
     };
     check_size(tables.size(), limits)?;

@@ -1,0 +1,253 @@
+//! Finds every state that an input can reach, and every symbol that each pop can meet.
+//!
+//! What a pop does depends on the top of the stack, so along with the states we track which pushes
+//! can be the latest in each, and which can lie under each push. This is exact: nothing is built,
+//! and nothing found undecided, that no input reaches.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::Hash;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Gap;
+use super::frames::Frames;
+use super::machine::{Action, Machine};
+use super::threads::{Next, Symbol, Threads, frame_count};
+use crate::bits::Bits;
+use crate::regular::{Budget, Routines};
+
+/// Leaves room, among the 16-bit actions, for the states inside characters.
+const MOST_ACTIONS: usize = 36_000;
+/// Bounds the table of pops, which has a cell for each pop and symbol.
+const MOST_POP_CELLS: usize = 1 << 20;
+/// What a state costs in the later passes, in steps, besides its classes.
+const STATE_COST: usize = 400;
+
+/// The machine has a column for each class, and then one for the end of the input.
+pub fn explore(
+    routines: &Routines,
+    class_count: usize,
+    accepts_empty: bool,
+    budget: &mut Budget,
+) -> (Machine, Option<Gap>) {
+    let mut explorer = Explorer {
+        frames: Frames::new(routines, class_count),
+        budget,
+        machine: Machine::default(),
+        states: Interner::default(),
+        pops: Interner::default(),
+        pushes: Interner::default(),
+        symbols: Interner::default(),
+        unexplored: BinaryHeap::new(),
+        stacks: Stacks::default(),
+        gap: None,
+    };
+    // The start is not interned: unlike a later state with the same threads, it may accept.
+    explorer.states.values.push(Rc::new(explorer.frames.initial()));
+    explorer.machine.states.push(Vec::new());
+    explorer.explore_state(0);
+    explorer.machine.states[0][class_count] =
+        if accepts_empty { Action::Accept } else { Action::Reject };
+    explorer.run();
+    let machine = Machine { symbol_count: explorer.symbols.values.len(), ..explorer.machine };
+    (machine, explorer.gap)
+}
+
+struct Explorer<'a> {
+    frames: Frames<'a>,
+    budget: &'a mut Budget,
+    machine: Machine,
+    states: Interner<Threads>,
+    pops: Interner<(Threads, Option<u32>)>,
+    pushes: Interner<(u32, u32)>,
+    symbols: Interner<Symbol>,
+    /// Ordinary input has few readings, so the states with the fewest frames go first.
+    unexplored: BinaryHeap<Reverse<(usize, u32)>>,
+    stacks: Stacks,
+    gap: Option<Gap>,
+}
+
+impl Explorer<'_> {
+    fn run(&mut self) {
+        while !self.stacks.news.is_empty() || !self.unexplored.is_empty() {
+            let Machine { states, pushes, pops, .. } = &self.machine;
+            if self.budget.is_spent()
+                || states.len() + pushes.len() + pops.len() + 2 * self.frames.end as usize
+                    > MOST_ACTIONS
+                || pops.len() * self.symbols.values.len() > MOST_POP_CELLS
+            {
+                self.gap.get_or_insert(Gap::Size);
+                return;
+            }
+            if let Some((place, push)) = self.stacks.news.pop() {
+                self.stacks.spread(place, push, self.budget);
+                if let Place::Pop(pop) = place {
+                    self.explore_pop(pop, push);
+                }
+            } else if let Some(Reverse((_, state))) = self.unexplored.pop() {
+                self.explore_state(state);
+            }
+        }
+    }
+
+    fn explore_state(&mut self, state: u32) {
+        let threads = Rc::clone(&self.states.values[state as usize]);
+        self.budget.spend(STATE_COST);
+        let mut row: Vec<Action> = Vec::new();
+        for class in 0..=self.frames.end {
+            let next = self.frames.read(&threads, class, self.budget);
+            let action = self.action(next);
+            if row.last() != Some(&action) {
+                self.link(Place::State(state), action);
+            }
+            row.push(action);
+        }
+        self.machine.states[state as usize] = row;
+    }
+
+    fn explore_pop(&mut self, pop: u32, push: u32) {
+        let (symbol, _) = self.machine.pushes[push as usize];
+        let action = match self.machine.pops[pop as usize].get(&symbol) {
+            Some(&action) => action,
+            None => {
+                let (threads, class) = &*self.pops.values[pop as usize];
+                let next = self.frames.pop(
+                    threads,
+                    &self.symbols.values[symbol as usize],
+                    *class,
+                    self.budget,
+                );
+                let action = self.action(next);
+                self.machine.pops[pop as usize].insert(symbol, action);
+                action
+            }
+        };
+        self.link(Place::Under(push), action);
+    }
+
+    fn action(&mut self, next: Next) -> Action {
+        match next {
+            Next::Accept => Action::Accept,
+            Next::Reject => Action::Reject,
+            Next::Undecided(gap) => {
+                self.gap.get_or_insert(gap);
+                Action::Undecided
+            }
+            Next::State(threads) => Action::Go(self.state(threads)),
+            Next::Push(symbol, threads) => {
+                let push = (self.symbols.intern(symbol).0, self.state(threads));
+                let (index, is_new) = self.pushes.intern(push);
+                self.machine.pushes.extend(is_new.then_some(push));
+                Action::Push(index)
+            }
+            Next::Pop(threads, class) => {
+                let (index, is_new) = self.pops.intern((threads, class));
+                self.machine.pops.extend(is_new.then(Default::default));
+                Action::Pop(index)
+            }
+        }
+    }
+
+    fn state(&mut self, threads: Threads) -> u32 {
+        let (state, is_new) = self.states.intern(threads);
+        if is_new {
+            self.machine.states.push(Vec::new());
+            self.unexplored
+                .push(Reverse((frame_count(&self.states.values[state as usize]), state)));
+        }
+        state
+    }
+
+    /// Notes that `action` can be taken with any stack that `source` can have.
+    fn link(&mut self, source: Place, action: Action) {
+        let target = match action {
+            Action::Go(state) => Place::State(state),
+            Action::Pop(pop) => Place::Pop(pop),
+            Action::Push(push) => {
+                self.stacks.add(Place::State(self.machine.pushes[push as usize].1), push);
+                Place::Under(push)
+            }
+            Action::Accept | Action::Reject | Action::Undecided => return,
+        };
+        self.stacks.connect(source, target, self.budget);
+    }
+}
+
+/// Somewhere that the stack has a top.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    State(u32),
+    Pop(u32),
+    /// Just before this push, and so also just after it is popped.
+    Under(u32),
+}
+
+/// Which pushes can be the latest at each place.
+#[derive(Default)]
+struct Stacks {
+    places: FxHashMap<Place, Tops>,
+    connections: FxHashSet<(Place, Place)>,
+    /// Pushes that have reached a place, but not yet those after it.
+    news: Vec<(Place, u32)>,
+}
+
+#[derive(Default)]
+struct Tops {
+    pushes: Bits,
+    /// The places that can have any stack that this one has.
+    followers: Vec<Place>,
+}
+
+impl Stacks {
+    fn add(&mut self, place: Place, push: u32) {
+        if self.places.entry(place).or_default().pushes.insert(push) {
+            self.news.push((place, push));
+        }
+    }
+
+    fn connect(&mut self, source: Place, target: Place, budget: &mut Budget) {
+        budget.spend(10);
+        if source != target && self.connections.insert((source, target)) {
+            let tops = self.places.entry(source).or_default();
+            tops.followers.push(target);
+            for push in tops.pushes.clone().iter() {
+                budget.spend(10);
+                self.add(target, push);
+            }
+        }
+    }
+
+    fn spread(&mut self, place: Place, push: u32, budget: &mut Budget) {
+        for follower in self.places[&place].followers.clone() {
+            budget.spend(10);
+            self.add(follower, push);
+        }
+    }
+}
+
+/// Numbers values in the order that they first appear.
+struct Interner<T> {
+    values: Vec<Rc<T>>,
+    numbers: FxHashMap<Rc<T>, u32>,
+}
+
+impl<T> Default for Interner<T> {
+    fn default() -> Self {
+        Self { values: Vec::new(), numbers: FxHashMap::default() }
+    }
+}
+
+impl<T: Eq + Hash> Interner<T> {
+    /// The number of `value`, and whether it is new.
+    fn intern(&mut self, value: T) -> (u32, bool) {
+        if let Some(&number) = self.numbers.get(&value) {
+            return (number, false);
+        }
+        let (value, number) = (Rc::new(value), self.values.len() as u32);
+        self.values.push(Rc::clone(&value));
+        self.numbers.insert(value, number);
+        (number, true)
+    }
+}

@@ -1,0 +1,64 @@
+//! `nonlinear`: some input is left to the chart, whose time can be cubic.
+
+use cnf_runtime::__private::Quoted;
+
+use crate::automaton::{Automaton, Gap};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Units};
+use crate::limits::Limit;
+use crate::lint::{Level, Lint};
+use crate::options::Options;
+
+/// `automaton` is `None` if the options ask for the chart alone.
+pub fn check(
+    grammar: &Grammar,
+    automaton: Option<&Automaton>,
+    options: &Options,
+) -> Option<Diagnostic> {
+    let level = options.level(Lint::Nonlinear, &[]);
+    if level == Level::Allow {
+        return None;
+    }
+    let start = &grammar.nonterminals[grammar.start.index()];
+    let mistake = Diagnostic::error(start.span, "linear time is not guaranteed for this grammar");
+    let Some(automaton) = automaton else {
+        let mistake = mistake.note("the chart engine was asked for, and it can take cubic time");
+        return mistake.help("use the `auto` engine").found_by(Lint::Nonlinear, level);
+    };
+    let gap = automaton.gap?;
+    let input = match automaton.undecided_input() {
+        Some(units) if !units.is_empty() => {
+            format!("input that starts with {}", spell(&grammar.units, &units))
+        }
+        _ => "some input".to_owned(),
+    };
+    let mistake = mistake
+        .note(format!("{input} leaves the automaton for the chart, which can take cubic time"));
+    let mistake = match gap {
+        Gap::Nesting => mistake
+            .note("it can be read in ways that nest to different depths, and one stack cannot hold them all")
+            .help("mark where each nested part opens and closes, as brackets do"),
+        Gap::Size => mistake
+            .note(format!("the whole automaton does not fit the `{}` limit", Limit::AutomatonWork.name()))
+            .help(Limit::AutomatonWork.how_to_raise()),
+    };
+    mistake.found_by(Lint::Nonlinear, level)
+}
+
+/// An input as a literal, or as its words or tokens.
+fn spell(kind: &Units, units: &[u32]) -> String {
+    match kind {
+        Units::Chars => {
+            Quoted(&units.iter().filter_map(|&unit| char::from_u32(unit)).collect::<String>())
+                .to_string()
+        }
+        Units::Bytes => format!(
+            "b\"{}\"",
+            units.iter().map(|&unit| unit as u8).collect::<Vec<_>>().escape_ascii()
+        ),
+        Units::Words(names) | Units::Tokens(names) => {
+            let name = |&unit: &u32| names.get(unit as usize).map_or("_", String::as_str);
+            format!("`{}`", units.iter().map(name).collect::<Vec<_>>().join(" "))
+        }
+    }
+}
