@@ -69,7 +69,8 @@ impl Limit {
             Self::Repeat => 1_000_000,
             Self::ExpandedSize | Self::NormalSize => 2_000_000,
             Self::TableSize => 256 << 20,
-            Self::AutomatonWork | Self::AmbiguityWork => 10_000_000,
+            Self::AutomatonWork => 25_000_000,
+            Self::AmbiguityWork => 10_000_000,
         }
     }
 }

@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Gap;
 use super::frames::Frames;
 use super::machine::{Action, Machine};
-use super::threads::{Next, Symbol, Threads, frame_count};
+use super::threads::{Next, Symbol, Threads};
 use crate::bits::Bits;
 use crate::regular::{Budget, Routines};
 
@@ -41,6 +41,7 @@ pub fn explore(
         pushes: Interner::default(),
         symbols: Interner::default(),
         unexplored: BinaryHeap::new(),
+        distance: 0,
         stacks: Stacks::default(),
         gap: None,
     };
@@ -63,8 +64,10 @@ struct Explorer<'a> {
     pops: Interner<(Threads, Option<u32>)>,
     pushes: Interner<(u32, u32)>,
     symbols: Interner<Symbol>,
-    /// Ordinary input has few readings, so the states with the fewest frames go first.
+    /// Ordinary input is short and shallow, so states go by distance, with a penalty for depth.
     unexplored: BinaryHeap<Reverse<(usize, u32)>>,
+    /// The penalized distance of the state explored last.
+    distance: usize,
     stacks: Stacks,
     gap: Option<Gap>,
 }
@@ -78,7 +81,7 @@ impl Explorer<'_> {
                     > MOST_ACTIONS
                 || pops.len() * self.symbols.values.len() > MOST_POP_CELLS
             {
-                self.gap.get_or_insert(Gap::Size);
+                self.gap = self.gap.max(Some(Gap::Size));
                 return;
             }
             if let Some((place, push)) = self.stacks.news.pop() {
@@ -86,7 +89,8 @@ impl Explorer<'_> {
                 if let Place::Pop(pop) = place {
                     self.explore_pop(pop, push);
                 }
-            } else if let Some(Reverse((_, state))) = self.unexplored.pop() {
+            } else if let Some(Reverse((distance, state))) = self.unexplored.pop() {
+                self.distance = distance;
                 self.explore_state(state);
             }
         }
@@ -132,7 +136,7 @@ impl Explorer<'_> {
             Next::Accept => Action::Accept,
             Next::Reject => Action::Reject,
             Next::Undecided(gap) => {
-                self.gap.get_or_insert(gap);
+                self.gap = self.gap.max(Some(gap));
                 Action::Undecided
             }
             Next::State(threads) => Action::Go(self.state(threads)),
@@ -154,8 +158,8 @@ impl Explorer<'_> {
         let (state, is_new) = self.states.intern(threads);
         if is_new {
             self.machine.states.push(Vec::new());
-            self.unexplored
-                .push(Reverse((frame_count(&self.states.values[state as usize]), state)));
+            let depth = self.frames.greatest_depth(&self.states.values[state as usize]);
+            self.unexplored.push(Reverse((self.distance + depth.max(1), state)));
         }
         state
     }

@@ -43,12 +43,13 @@ pub struct Automaton {
     pub gap: Option<Gap>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The later reason is the graver: no budget would mend it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
-    /// Readings of one input nest to different depths, so no one stack can hold them all.
-    Nesting,
     /// The budget ran out.
     Size,
+    /// The readings of one input nest to different depths, or multiply, so no one stack holds them.
+    Readings,
 }
 
 pub fn build(normalized: &Normalized, limits: &Limits) -> Automaton {
@@ -86,8 +87,8 @@ impl fmt::Display for Automaton {
         write!(f, "a {kind} automaton of {count} state{}", if count == 1 { "" } else { "s" })?;
         match self.gap {
             None => f.write_str(", which decides every input in linear time"),
-            Some(Gap::Nesting) => {
-                f.write_str(", and the chart for input whose readings nest to different depths")
+            Some(Gap::Readings) => {
+                f.write_str(", and the chart for input that can nest in too many ways at once")
             }
             Some(Gap::Size) => {
                 write!(f, ", and the chart for input that needs more states than fit {too_large}")

@@ -9,11 +9,11 @@ use super::frames::{Frame, Frames, MOST_FRAMES};
 use crate::regular::Budget;
 
 /// Past either bound, a set of threads is unlikely ever to come together again.
-const MOST_THREADS: usize = 128;
-const DEEPEST: usize = 6;
+const MOST_THREADS: usize = 256;
+const DEEPEST: usize = 8;
 
-/// What making and comparing one thread costs, in steps.
-const THREAD_COST: usize = 20;
+/// What copying and comparing one frame costs, in steps.
+const FRAME_COST: usize = 10;
 
 /// The tag of a thread with nothing under it. Either every thread of a set has it, or none does.
 const BOTTOM: u32 = u32::MAX;
@@ -42,7 +42,7 @@ pub enum Next {
     Undecided(Gap),
 }
 
-pub fn frame_count(threads: &Threads) -> usize {
+fn frame_count(threads: &Threads) -> usize {
     threads.iter().map(|thread| thread.frames.len()).sum()
 }
 
@@ -85,7 +85,7 @@ impl Frames<'_> {
                 waiting.push((thread, first_reader.unwrap_or(thread.frames.len())));
             }
         }
-        budget.spend(THREAD_COST * shifted.len());
+        budget.spend(FRAME_COST * (shifted.len() + frame_count(&shifted)));
         if !needs_pop {
             return self.settle(shifted);
         }
@@ -93,7 +93,12 @@ impl Frames<'_> {
             frames: thread.frames[first..].to_vec(),
             tag: thread.tag,
         });
-        self.unless_overgrown(sorted(waiting.collect()), |threads| Next::Pop(threads, Some(class)))
+        let waiting = sorted(waiting.collect());
+        if self.is_overgrown(&waiting) {
+            Next::Undecided(Gap::Readings)
+        } else {
+            Next::Pop(waiting, Some(class))
+        }
     }
 
     /// Puts `symbol` back under `threads`, and then reads the class, if there is one.
@@ -113,7 +118,7 @@ impl Frames<'_> {
                 });
             }
         }
-        budget.spend(THREAD_COST * joined.len());
+        budget.spend(FRAME_COST * (joined.len() + frame_count(&joined)));
         match class {
             Some(class) => self.read(&joined, class, budget),
             None => self.settle(joined),
@@ -126,18 +131,17 @@ impl Frames<'_> {
         let Some(least) = threads.iter().map(|thread| self.depth(thread)).min() else {
             return Next::Reject;
         };
-        if least >= 2 {
+        if self.is_overgrown(&threads) {
+            Next::Undecided(Gap::Readings)
+        } else if least >= 2 {
             let (symbol, tops) = self.cut(threads, least - 1);
-            if symbol.iter().any(|bottoms| bottoms.len() > MOST_THREADS) {
-                return Next::Undecided(Gap::Size);
-            }
-            return self.unless_overgrown(tops, |tops| Next::Push(symbol, tops));
+            Next::Push(symbol, tops)
+        } else if threads[0].tag != BOTTOM && self.greatest_depth(&threads) == 0 {
+            // Popping now, at a closing bracket, saves a test on each class that could come next.
+            Next::Pop(threads, None)
+        } else {
+            Next::State(threads)
         }
-        // Popping now, at a closing bracket, saves a test on each class that could come next.
-        if threads[0].tag != BOTTOM && threads.iter().all(|thread| self.depth(thread) == 0) {
-            return self.unless_overgrown(threads, |threads| Next::Pop(threads, None));
-        }
-        self.unless_overgrown(threads, Next::State)
     }
 
     /// Cuts the lowest `count` deep frames off each thread.
@@ -162,19 +166,16 @@ impl Frames<'_> {
         (symbol, tops)
     }
 
-    fn unless_overgrown(&self, threads: Threads, next: impl FnOnce(Threads) -> Next) -> Next {
-        if threads
-            .iter()
-            .any(|thread| thread.frames.len() > DEEPEST && self.depth(thread) > DEEPEST)
-        {
-            Next::Undecided(Gap::Nesting)
-        } else if threads.len() > MOST_THREADS
-            || threads.iter().any(|thread| thread.frames.len() > MOST_FRAMES)
-        {
-            Next::Undecided(Gap::Size)
-        } else {
-            next(threads)
-        }
+    fn is_overgrown(&self, threads: &Threads) -> bool {
+        let is_too_deep = |thread: &Thread| match thread.frames.len() {
+            ..=DEEPEST => false,
+            length => length > MOST_FRAMES || self.depth(thread) > DEEPEST,
+        };
+        threads.len() > MOST_THREADS || threads.iter().any(is_too_deep)
+    }
+
+    pub fn greatest_depth(&self, threads: &Threads) -> usize {
+        threads.iter().map(|thread| self.depth(thread)).max().unwrap_or(0)
     }
 
     fn depth(&self, thread: &Thread) -> usize {

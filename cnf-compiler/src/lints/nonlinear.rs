@@ -9,6 +9,9 @@ use crate::limits::Limit;
 use crate::lint::{Level, Lint};
 use crate::options::Options;
 
+/// An input with more units than this is no help as evidence.
+const LONGEST_SHOWN: usize = 200;
+
 /// `automaton` is `None` if the options ask for the chart alone.
 pub fn check(
     grammar: &Grammar,
@@ -27,7 +30,7 @@ pub fn check(
     };
     let gap = automaton.gap?;
     let input = match automaton.undecided_input() {
-        Some(units) if !units.is_empty() => {
+        Some(units) if (1..=LONGEST_SHOWN).contains(&units.len()) => {
             format!("input that starts with {}", spell(&grammar.units, &units))
         }
         _ => "some input".to_owned(),
@@ -35,11 +38,14 @@ pub fn check(
     let mistake = mistake
         .note(format!("{input} leaves the automaton for the chart, which can take cubic time"));
     let mistake = match gap {
-        Gap::Nesting => mistake
-            .note("it can be read in ways that nest to different depths, and one stack cannot hold them all")
+        Gap::Readings => mistake
+            .note("such input can nest in too many ways at once for one stack to follow")
             .help("mark where each nested part opens and closes, as brackets do"),
         Gap::Size => mistake
-            .note(format!("the whole automaton does not fit the `{}` limit", Limit::AutomatonWork.name()))
+            .note(format!(
+                "the whole automaton does not fit the `{}` limit",
+                Limit::AutomatonWork.name()
+            ))
             .help(Limit::AutomatonWork.how_to_raise()),
     };
     mistake.found_by(Lint::Nonlinear, level)

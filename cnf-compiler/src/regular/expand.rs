@@ -71,15 +71,30 @@ impl Network {
     }
 
     fn new(grammar: &Proper, mut is_called: Vec<bool>, budget: &mut Budget) -> Option<Self> {
-        let shape = Shape::new(grammar);
-        loop {
-            let mut expander = Expander::new(&shape, &mut is_called);
-            expander.run(grammar.0.start, budget)?;
+        let (shape, start) = (Shape::new(grammar), grammar.0.start);
+        let mut recursive = Vec::new();
+        let mut network = loop {
+            let (network, new_calls) = Expander::new(&shape, &mut is_called).run(start, budget)?;
             // Otherwise what is now called has also been written out once, doubling its states.
-            if !expander.found_new_call {
-                return Some(expander.network);
+            if new_calls.is_empty() {
+                break network;
+            }
+            recursive.extend(new_calls);
+        };
+        // A later call may break the same cycle. Two on one cycle put readings of the same input at
+        // different depths, as with `(a | b)` and `(a, b)` when only one kind of list is called.
+        for &id in recursive.iter().rev().skip(1).rev() {
+            let mut fewer = is_called.clone();
+            fewer[id.index()] = false;
+            match Expander::new(&shape, &mut fewer).run(start, budget) {
+                Some((simpler, new_calls)) if new_calls.is_empty() => {
+                    (network, is_called) = (simpler, fewer)
+                }
+                Some(_) => {}
+                None => break,
             }
         }
+        Some(network)
     }
 
     pub fn has_calls(&self) -> bool {
@@ -150,7 +165,8 @@ struct Expander<'a> {
     shape: &'a Shape<'a>,
     network: Network,
     is_called: &'a mut [bool],
-    found_new_call: bool,
+    /// The nonterminals that this pass has found inside themselves.
+    new_calls: Vec<NonterminalId>,
     /// The nonterminal of each routine, and the other way round.
     routines: Vec<NonterminalId>,
     routine_of: FxHashMap<NonterminalId, u32>,
@@ -167,7 +183,7 @@ impl<'a> Expander<'a> {
             shape,
             network: Network::default(),
             is_called,
-            found_new_call: false,
+            new_calls: Vec::new(),
             routines: Vec::new(),
             routine_of: FxHashMap::default(),
             entries: FxHashMap::default(),
@@ -176,7 +192,11 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn run(&mut self, start: NonterminalId, budget: &mut Budget) -> Option<()> {
+    fn run(
+        mut self,
+        start: NonterminalId,
+        budget: &mut Budget,
+    ) -> Option<(Network, Vec<NonterminalId>)> {
         self.routine(start);
         while let Some(&id) = self.routines.get(self.network.entries.len()) {
             let (entry, exit) = (self.node(), self.node());
@@ -192,12 +212,13 @@ impl<'a> Expander<'a> {
                 }
             }
         }
-        Some(())
+        Some((self.network, self.new_calls))
     }
 
     fn enter(&mut self, id: NonterminalId, entry: u32, next: u32, budget: &mut Budget) {
         if self.is_open[self.shape.cycle_of(id)] && !self.is_called[id.index()] {
-            (self.is_called[id.index()], self.found_new_call) = (true, true);
+            self.is_called[id.index()] = true;
+            self.new_calls.push(id);
         }
         if self.is_called[id.index()] {
             let call = Letter::Call(self.routine(id));
