@@ -5,11 +5,11 @@ mod support;
 
 mod cases;
 mod corpus;
+mod engines;
 mod grammar_limits;
 mod imports;
 mod lints;
 mod lowering;
-mod engines;
 mod normal_form;
 mod samples;
 mod trees;
