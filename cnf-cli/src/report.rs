@@ -19,8 +19,11 @@ pub fn render(diagnostic: &Diagnostic, sources: &[Source]) -> String {
         return diagnostic.to_string();
     }
 
-    let level =
-        if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let level = match diagnostic.severity() {
+        Severity::Error => Level::ERROR,
+        Severity::Note => Level::NOTE,
+        _ => Level::WARNING,
+    };
     let mut title = level.primary_title(diagnostic.message());
     if let Some(lint) = diagnostic.lint() {
         title = title.id(lint.name());

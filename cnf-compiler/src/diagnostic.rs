@@ -11,6 +11,8 @@ use crate::span::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {
+    /// Nothing is wrong: a lint says how far it looked.
+    Note,
     /// The grammar compiles all the same.
     Warning,
     /// The grammar does not compile.
@@ -133,6 +135,7 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.severity {
+            Severity::Note => "note",
             Severity::Warning => "warning",
             Severity::Error => "error",
         })?;

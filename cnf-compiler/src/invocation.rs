@@ -3,7 +3,7 @@
 use cnf_runtime::Error as Refusal;
 
 use crate::compiled::Compiled;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::emit::{self, Target};
 use crate::job::{Inline, Job};
 use crate::notation::cfg::{self, Token, TokenKind};
@@ -53,7 +53,9 @@ impl Invocation {
         let wrong: Vec<_> = examples.iter().filter_map(|it| it.mistake(&compiled)).collect();
         let target = Target { runtime: RUNTIME, attributes: "" };
         let code = wrong.is_empty().then(|| emit::items(&compiled, &target));
-        (code, [compiled.warnings, wrong].concat())
+        // rustc could show a note only as a warning, so the notes are in the items' documentation.
+        let warnings = compiled.warnings.into_iter().filter(|it| it.severity != Severity::Note);
+        (code, warnings.chain(wrong).collect())
     }
 
     /// What can be said of the inline rules when an option is wrong or a file is missing.

@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::grammar::Grammar;
 use crate::notation::{self, cfg};
 use crate::options::{Engine, Options};
+use crate::resolve::Rules;
 use crate::source::Source;
 use crate::span::SourceId;
 use crate::syntax::Document;
@@ -42,31 +43,33 @@ impl Job {
     /// Stops at the plain grammar, which comes with its warnings.
     pub fn lower(&self) -> Result<(Grammar, Vec<Diagnostic>), Error> {
         let mut found = Vec::new();
-        let grammar = self.plain_grammar(&mut found);
+        let grammar = self.plain_grammar(&mut found).map(|(_, grammar)| grammar);
         self.conclude(grammar, found)
     }
 
     fn build(&self, found: &mut Vec<Diagnostic>) -> Option<Compiled> {
         let Options { exclude_empty, engine, ref limits, .. } = self.options;
-        let grammar = self.plain_grammar(found).filter(|_| !has_error(found))?;
+        let (rules, grammar) = self.plain_grammar(found).filter(|_| !has_error(found))?;
         let normalized = or_report(normal::normalize(&grammar, exclude_empty, limits), found)?;
         let automaton = (engine == Engine::Auto).then(|| automaton::build(&normalized, limits));
         found.extend(lints::nonlinear::check(&grammar, automaton.as_ref(), &self.options));
         let tables = tables::build(&grammar, &normalized, automaton.as_ref(), limits);
         let tables = or_report(tables, found)?;
+        found.extend(lints::ambiguity::check(&rules, &grammar, &tables, &self.options));
         Some(Compiled { grammar, normalized, automaton, tables, warnings: Vec::new() })
     }
 
-    fn plain_grammar(&self, found: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    fn plain_grammar(&self, found: &mut Vec<Diagnostic>) -> Option<(Rules, Grammar)> {
         let (options, limits) = (&self.options, &self.options.limits);
         let documents = self.read(found)?;
         let rules = resolve::resolve(&documents, options, found)?;
         let lowered = lower::lower(&rules, limits, found)?;
         lints::check(&rules, &lowered, options, found);
-        match rules.skip {
-            Some(skip) => or_report(lower::weave_skip(&lowered, skip, limits), found),
-            None => Some(lowered.grammar),
-        }
+        let grammar = match rules.skip {
+            Some(skip) => or_report(lower::weave_skip(&lowered, skip, limits), found)?,
+            None => lowered.grammar,
+        };
+        Some((rules, grammar))
     }
 
     /// Reads every source, even after one has failed.

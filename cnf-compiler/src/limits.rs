@@ -70,7 +70,7 @@ impl Limit {
             Self::ExpandedSize | Self::NormalSize => 2_000_000,
             Self::TableSize => 256 << 20,
             Self::AutomatonWork => 25_000_000,
-            Self::AmbiguityWork => 10_000_000,
+            Self::AmbiguityWork => 5_000_000,
         }
     }
 }

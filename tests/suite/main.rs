@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod ambiguity;
 mod cases;
 mod corpus;
 mod engines;

@@ -6,6 +6,7 @@
 use std::fmt::{self, Write};
 
 use crate::compiled::Compiled;
+use crate::diagnostic::Severity;
 use crate::grammar::Units;
 
 /// How many lines of the normal form are shown.
@@ -33,8 +34,10 @@ pub fn grammar(compiled: &Compiled, engine: &str) -> String {
     let mut start = Start::default();
     let is_whole = write!(start, "{cnf}").is_ok();
     let rest = if is_whole { "" } else { "\n\nThere is more: `GRAMMAR.cnf()` prints it all." };
+    let notes = compiled.warnings.iter().filter(|found| found.severity == Severity::Note);
+    let notes: String = notes.map(|note| format!("Note: {}\n\n", prose(&note.message))).collect();
     attribute(&format!(
-        "The compiled grammar, which checks, streams and parses input.\n\nEngine: {}\n\n\
+        "The compiled grammar, which checks, streams and parses input.\n\nEngine: {}\n\n{notes}\
          # Chomsky normal form\n\n{}{rest}",
         prose(engine),
         block(&start.text)

@@ -3,6 +3,7 @@
 //! One mistake gives one error. A misspelled name leaves its rule unreachable and its users
 //! unproductive, but only the name is reported: each lint takes what earlier ones found as mended.
 
+pub mod ambiguity;
 mod cycle;
 mod duplicate;
 mod empty_string;

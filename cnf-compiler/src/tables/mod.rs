@@ -26,7 +26,7 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn grammar<K>(&self) -> cnf_runtime::Grammar<'_, K> {
+    pub fn grammar<K, R>(&self) -> cnf_runtime::Grammar<'_, K, R> {
         runtime::grammar(runtime::Tables::new(self.sections.each_ref().map(Vec::as_slice)))
     }
 

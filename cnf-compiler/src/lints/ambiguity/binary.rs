@@ -1,0 +1,187 @@
+//! The grammar that the search runs on: bodies of one or two symbols, and no ε.
+//!
+//! Unlike the normal form, it keeps ambiguity. A string has two derivations here just if it has two
+//! in the author's grammar, so where a dropped symbol matches ε in two ways, the production that
+//! drops it is listed twice.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::classes::Classes;
+use crate::derives::Derives;
+use crate::grammar::{Grammar, Symbol};
+use crate::graph::reachable;
+use crate::normal::split_long;
+use crate::unit_set::UnitSet;
+
+/// The length of a symbol that derives no string short enough to be a witness.
+pub const TOO_LONG: u32 = super::LONGEST_WITNESS + 1;
+
+/// A set of classes. Beyond 128, some share a bit, so it may only be used to rule things out.
+type Lookahead = u128;
+
+/// Symbols are numbers: the nonterminals, and then the terminals.
+pub struct Binary {
+    pub grammar: Grammar,
+    /// The bodies of each symbol that derive something short enough.
+    pub bodies: Vec<Vec<(usize, Option<usize>)>>,
+    /// The symbols whose inner ambiguity does not count.
+    pub is_opaque: Vec<bool>,
+    /// The length of each symbol's shortest string.
+    pub least: Vec<u32>,
+    pub first: Vec<Lookahead>,
+    /// What can come after a symbol that is needed as a whole.
+    pub follow: Vec<Lookahead>,
+    pub is_empty_twice: bool,
+}
+
+impl Binary {
+    /// `is_opaque` has an entry for each nonterminal.
+    pub fn new(grammar: &Grammar, mut is_opaque: Vec<bool>) -> Self {
+        let grammar = split_long(grammar.clone());
+        is_opaque.resize(grammar.nonterminals.len() + grammar.terminals.len(), false);
+        let empties = empty_derivations(&grammar, &is_opaque);
+        let mut bodies = solid_bodies(&grammar, &empties);
+        let least = least_lengths(&grammar, &bodies);
+        for bodies in &mut bodies {
+            bodies
+                .retain(|&(left, right)| least[left] + right.map_or(0, |it| least[it]) < TOO_LONG);
+        }
+        let is_empty_twice = empties[grammar.start.index()] > 1;
+        let (first, follow) = Default::default();
+        let mut binary = Self { grammar, bodies, is_opaque, least, first, follow, is_empty_twice };
+        binary.first = binary.first_sets();
+        binary.follow = binary.follow_sets();
+        binary
+    }
+
+    pub fn terminal(&self, symbol: usize) -> Option<&UnitSet> {
+        self.grammar.terminals.get(symbol.checked_sub(self.grammar.nonterminals.len())?)
+    }
+
+    /// Whether `symbol` is needed as a whole even at the start of a body.
+    pub fn is_whole(&self, symbol: usize) -> bool {
+        self.is_opaque[symbol] || symbol >= self.grammar.nonterminals.len()
+    }
+
+    fn productions(&self) -> impl Iterator<Item = (usize, usize, Option<usize>)> {
+        let heads = self.bodies.iter().enumerate();
+        heads
+            .flat_map(|(head, bodies)| bodies.iter().map(move |&(left, right)| (head, left, right)))
+    }
+
+    fn first_sets(&self) -> Vec<Lookahead> {
+        let classes = Classes::new(&self.grammar.terminals.iter().collect::<Vec<_>>());
+        let mut first = vec![0; self.grammar.nonterminals.len()];
+        first.extend(self.grammar.terminals.iter().map(|terminal| {
+            classes.of_set(terminal).iter().fold(0, |set, class| set | 1 << (class % 128))
+        }));
+        let mut edges = vec![Vec::new(); first.len()];
+        self.productions().for_each(|(head, left, _)| edges[left].push(head));
+        spread(first, &edges)
+    }
+
+    fn follow_sets(&self) -> Vec<Lookahead> {
+        let mut anywhere = vec![0; self.bodies.len()];
+        let mut edges = vec![Vec::new(); anywhere.len()];
+        for (head, left, right) in self.productions() {
+            anywhere[left] |= right.map_or(0, |right| self.first[right]);
+            edges[head].push(right.unwrap_or(left));
+        }
+        let anywhere = spread(anywhere, &edges);
+        // The `+` of `E -> E + T` is part of the `E` that is needed, and does not follow it.
+        let whole = |symbol| if self.is_whole(symbol) { anywhere[symbol] } else { 0 };
+        let mut follow: Vec<_> = (0..anywhere.len()).map(whole).collect();
+        for (head, _, right) in self.productions() {
+            if let Some(right) = right {
+                follow[right] |= anywhere[head];
+            }
+        }
+        follow
+    }
+}
+
+fn number(grammar: &Grammar, symbol: Symbol) -> usize {
+    match symbol {
+        Symbol::Nonterminal(id) => id.index(),
+        Symbol::Terminal(id) => grammar.nonterminals.len() + id.index(),
+    }
+}
+
+/// For each symbol, in how many ways it matches ε: 0, 1, or 2 for more.
+fn empty_derivations(grammar: &Grammar, is_opaque: &[bool]) -> Vec<usize> {
+    let nullable = Derives::empty_string(grammar);
+    let mut ways = vec![0; is_opaque.len()];
+    let mut users = vec![Vec::new(); ways.len()];
+    for (index, production) in grammar.productions.iter().enumerate() {
+        let head = production.head.index();
+        if !nullable.holds_for_body(index) {
+        } else if is_opaque[head] {
+            ways[head] = 1;
+        } else {
+            ways[head] += 1;
+            production.body.iter().for_each(|&it| users[number(grammar, it)].push(head as u32));
+        }
+    }
+    let is_twice = reachable(&users, (0..ways.len() as u32).filter(|&id| ways[id as usize] > 1));
+    ways.iter().zip(is_twice).map(|(&ways, is_twice)| if is_twice { 2 } else { ways }).collect()
+}
+
+fn solid_bodies(grammar: &Grammar, empties: &[usize]) -> Vec<Vec<(usize, Option<usize>)>> {
+    let is_reached = reachable(&grammar.uses(), [grammar.start.0]);
+    let mut bodies = vec![Vec::new(); empties.len()];
+    for production in grammar.productions.iter().filter(|it| is_reached[it.head.index()]) {
+        let bodies = &mut bodies[production.head.index()];
+        match production.body[..] {
+            [only] => bodies.push((number(grammar, only), None)),
+            [left, right] => {
+                let (left, right) = (number(grammar, left), number(grammar, right));
+                bodies.push((left, Some(right)));
+                bodies.extend(std::iter::repeat_n((left, None), empties[right]));
+                bodies.extend(std::iter::repeat_n((right, None), empties[left]));
+            }
+            _ => {}
+        }
+    }
+    bodies
+}
+
+/// Dijkstra's algorithm as Knuth (1977) extends it to grammars.
+fn least_lengths(grammar: &Grammar, bodies: &[Vec<(usize, Option<usize>)>]) -> Vec<u32> {
+    let mut users = vec![Vec::new(); bodies.len()];
+    for (head, bodies) in bodies.iter().enumerate() {
+        for &(left, right) in bodies {
+            users[left].push((head, right));
+            if let Some(right) = right {
+                users[right].push((head, Some(left)));
+            }
+        }
+    }
+    let terminals = (grammar.nonterminals.len()..).zip(&grammar.terminals);
+    let mut queue: BinaryHeap<_> =
+        terminals.filter(|(_, set)| !set.is_empty()).map(|(it, _)| Reverse((1, it))).collect();
+    let mut least = vec![TOO_LONG; bodies.len()];
+    while let Some(Reverse((length, symbol))) = queue.pop() {
+        if length < least[symbol] {
+            least[symbol] = length;
+            for &(head, other) in &users[symbol] {
+                queue.push(Reverse((length + other.map_or(0, |other| least[other]), head)));
+            }
+        }
+    }
+    least
+}
+
+/// Adds each set to those that its `edges` lead to, until nothing changes.
+fn spread(mut sets: Vec<Lookahead>, edges: &[Vec<usize>]) -> Vec<Lookahead> {
+    let mut changed: Vec<usize> = (0..sets.len()).collect();
+    while let Some(from) = changed.pop() {
+        for &to in &edges[from] {
+            if sets[from] & !sets[to] != 0 {
+                sets[to] |= sets[from];
+                changed.push(to);
+            }
+        }
+    }
+    sets
+}

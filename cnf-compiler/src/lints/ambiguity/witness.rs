@@ -1,0 +1,75 @@
+//! An ambiguous input and its trees, as the runtime parses and prints them.
+
+use cnf_runtime::__private::{Classify, Quoted};
+use cnf_runtime::{Node, RuleId, Step, Text, Tokens, Tree, Trees};
+
+use crate::grammar::Units;
+use crate::tables::Tables;
+
+/// Trees may differ where they do not show it, so this many are tried for two that do.
+const TREES_TRIED: usize = 16;
+
+pub struct Witness {
+    pub input: String,
+    /// Two trees, or one if they all show alike, or none if a limit ran out.
+    pub trees: Vec<String>,
+    /// The outermost rule whose children differ between the two.
+    pub rule: Option<String>,
+}
+
+/// Lets the runtime take units as they are, since no text spells a token or an unnamed word.
+struct Unit;
+
+impl Classify<u32> for Unit {
+    fn classify(unit: &u32) -> u32 {
+        *unit
+    }
+}
+
+impl Witness {
+    pub fn new(input: &[u32], units: &Units, tables: &Tables) -> Self {
+        let text = tables.grammar::<Text, RuleId>();
+        match units {
+            Units::Chars => {
+                let input: String = input.iter().filter_map(|&unit| char::from_u32(unit)).collect();
+                Self::with_trees(Quoted(&input).to_string(), text.trees(&input).ok())
+            }
+            Units::Bytes => {
+                let input: Vec<u8> = input.iter().map(|&unit| unit as u8).collect();
+                Self::with_trees(format!("b\"{}\"", input.escape_ascii()), text.trees(&input).ok())
+            }
+            Units::Words(names) | Units::Tokens(names) => {
+                let name = |&unit: &u32| names.get(unit as usize).map_or("_", String::as_str);
+                let spelled = input.iter().map(name).collect::<Vec<_>>().join(" ");
+                let trees = tables.grammar::<Tokens, Unit>().trees::<u32>(input).ok();
+                Self::with_trees(Quoted(&spelled).to_string(), trees)
+            }
+        }
+    }
+
+    fn with_trees<R>(input: String, trees: Option<Trees<'_, R>>) -> Self {
+        let mut trees = trees.into_iter().flatten().take(TREES_TRIED).flatten();
+        let Some(first) = trees.next() else {
+            return Self { input, trees: Vec::new(), rule: None };
+        };
+        let mut shown = vec![first.to_string()];
+        let second = trees.find(|tree| tree.to_string() != shown[0]);
+        shown.extend(second.as_ref().map(Tree::to_string));
+        Self { input, trees: shown, rule: second.and_then(|second| parting(&first, &second)) }
+    }
+}
+
+fn parting<R>(first: &Tree<'_, R>, second: &Tree<'_, R>) -> Option<String> {
+    let mut open: Vec<Node<'_, R>> = Vec::new();
+    for steps in first.root().walk().zip(second.root().walk()) {
+        match steps {
+            (Step::Enter(a), Step::Enter(b)) if (a.name(), a.span()) == (b.name(), b.span()) => {
+                open.push(a);
+            }
+            (Step::Leaf(a), Step::Leaf(b)) if a.span() == b.span() => {}
+            (Step::Leave(_), Step::Leave(_)) => drop(open.pop()),
+            _ => break,
+        }
+    }
+    open.last().map(|node| node.name().to_owned())
+}
