@@ -70,6 +70,7 @@ fn summarize(job: &Job, written: &Grammar, compiled: &Compiled, out: &mut Consol
     writeln!(out, "normal form:  {nonterminals}, {productions}")?;
     writeln!(out, "empty string: {}", if cnf.accepts_empty() { "accepted" } else { "rejected" })?;
     writeln!(out, "tables:       {}", counted(table_size(compiled), "byte"))?;
+    writeln!(out, "engine:       {}", compiled.engine())?;
     Ok(())
 }
 

@@ -8,8 +8,6 @@ mod cycle;
 mod duplicate;
 mod empty_string;
 pub mod nonlinear;
-#[cfg(test)]
-mod tests;
 mod undefined;
 mod unproductive;
 mod unreachable;

@@ -20,7 +20,7 @@ pub fn write(units: &Units, classes: &Classes) -> Vec<u8> {
 }
 
 impl Units {
-    pub fn kind(&self) -> UnitKind {
+    pub(crate) fn kind(&self) -> UnitKind {
         match self {
             Self::Chars => UnitKind::Chars,
             Self::Bytes => UnitKind::Bytes,
@@ -30,7 +30,7 @@ impl Units {
     }
 
     /// The words, or the descriptions of the kinds of token.
-    pub fn names(&self) -> &[String] {
+    pub(crate) fn names(&self) -> &[String] {
         match self {
             Self::Chars | Self::Bytes => &[],
             Self::Words(names) | Self::Tokens(names) => names,
@@ -38,7 +38,7 @@ impl Units {
     }
 
     /// How many units are looked up directly: every byte, or every word or token.
-    pub fn small_count(&self) -> u32 {
+    pub(crate) fn small_count(&self) -> u32 {
         match self {
             Self::Chars | Self::Bytes => 256,
             Self::Words(names) | Self::Tokens(names) => names.len() as u32 + 1,
