@@ -21,7 +21,7 @@ const FAULTY: &[(&str, &[usize])] = &[
     ("rfc5870.abnf", &[38, 39, 40]),
 ];
 
-fn corpus() -> PathBuf {
+pub fn corpus() -> PathBuf {
     let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
     std::env::var_os("CNF_CORPUS").map_or_else(beside, PathBuf::from)
 }
@@ -41,7 +41,7 @@ fn compiler(path: &Path) -> Compiler {
     Lint::ALL.iter().fold(Compiler::new().source(Source::from_file(path).unwrap()), allow)
 }
 
-fn input(case: &Value) -> Vec<u8> {
+pub fn input(case: &Value) -> Vec<u8> {
     let Some(hex) = case["input_hex"].as_str() else {
         return case["input"].as_str().unwrap().into();
     };

@@ -11,6 +11,7 @@ mod grammar_limits;
 mod imports;
 mod lints;
 mod lowering;
+mod macros;
 mod normal_form;
 mod samples;
 mod trees;

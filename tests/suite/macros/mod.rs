@@ -1,0 +1,15 @@
+//! The `grammar!` macro, as its users call it.
+
+mod crates;
+mod hygiene;
+mod options;
+mod published;
+mod rules;
+mod scratch;
+mod tokens;
+
+/// Every diagnostic, as rustc shows it. `TRYBUILD=overwrite` takes the present output as right.
+#[test]
+fn mistakes_are_reported_where_they_are() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}

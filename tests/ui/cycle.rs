@@ -1,0 +1,9 @@
+mod circle {
+    cnf_grammar::grammar! {
+        #![deny(cycle)]
+        A -> B | a;
+        B -> A | b;
+    }
+}
+
+fn main() {}

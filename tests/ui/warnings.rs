@@ -1,0 +1,28 @@
+mod star {
+    cnf_grammar::grammar! {
+        S -> a* b*;
+    }
+}
+
+mod duplicate {
+    cnf_grammar::grammar! {
+        S -> a | a;
+    }
+}
+
+mod lambda {
+    cnf_grammar::grammar! {
+        Term -> λ x . Term | x;
+    }
+}
+
+mod in_text {
+    cnf_grammar::grammar! {
+        #![text = "S -> a | a"]
+    }
+}
+
+// Only a failed build has its output compared.
+compile_error!("the end");
+
+fn main() {}
