@@ -1,5 +1,6 @@
 //! The sources that the `file` and `text` options name.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use cnf_compiler::{Notation, Source};
@@ -63,7 +64,10 @@ fn read(path: &LitStr) -> Result<Source, Report> {
     let manifest = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
     match Source::from_file(manifest.join(&name)) {
         Ok(source) => Ok(source.with_name(name)),
-        Err(error) => Err(Report::error(span, format!("cannot read `{name}`: {}", error.kind()))
-            .help("a path starts from the folder that holds the crate's `Cargo.toml`")),
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            let help = "a path starts from the folder that holds the crate's `Cargo.toml`";
+            Err(Report::error(span, format!("there is no file `{name}`")).help(help))
+        }
+        Err(error) => Err(Report::error(span, format!("cannot read `{name}`: {error}"))),
     }
 }

@@ -20,8 +20,14 @@ mod values {
         #![rejects(1)]
         #![deny("cycle")]
         #![limit(nesting = -1)]
-        #![tokens = "Token"]
         S -> a;
+    }
+}
+
+mod quoted_type {
+    cnf_grammar::grammar! {
+        #![tokens = "Token"]
+        S -> Token::Plus;
     }
 }
 

@@ -8,7 +8,7 @@ mod shape;
 
 use cnf_compiler::__private::UnitSet;
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use self::shape::Shape;
 use crate::places::{Place, touches};
@@ -55,7 +55,7 @@ impl Patterns {
         self.spellings.iter().position(|known| *known == spelling).unwrap_or_else(|| {
             self.spellings.push(spelling);
             self.shapes.push(Shape::of(pattern));
-            self.patterns.push(pattern.to_vec());
+            self.patterns.push(for_reference(pattern));
             self.patterns.len() - 1
         })
     }
@@ -156,6 +156,16 @@ fn are_fields(name: &TokenTree, group: &Group) -> bool {
         }
         _ => false,
     }
+}
+
+/// `pattern` as it matches a `&Token`. Rust adds the `&` by itself, except before a constant.
+fn for_reference(pattern: &[TokenTree]) -> Vec<TokenTree> {
+    let mut trees = Vec::new();
+    if path_length(pattern) == pattern.len() {
+        trees.extend(quote_spanned!(pattern[0].span()=> &));
+    }
+    trees.extend_from_slice(pattern);
+    trees
 }
 
 /// `Token<'src>` as `Token<'_>`, since nothing here declares `'src`.

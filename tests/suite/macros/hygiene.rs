@@ -11,7 +11,7 @@ mod shadowed {
     #![no_implicit_prelude]
 
     macro_rules! shadow {
-        ($($name:ident)*) => { $(pub(super) mod $name {})* };
+        ($($name:ident)*) => { $(#[allow(non_snake_case)] mod $name {})* };
     }
     shadow!(core std alloc cnf_grammar cnf_runtime Option Result Vec Box String AsRef Copy Clone);
     shadow!(IntoIterator Borrow Grammar Text Tokens Debug Display bool str u8 u32 usize);

@@ -50,11 +50,11 @@ fn operators_and_literals_are_those_of_a_file() {
 fn a_printed_normal_form_can_be_pasted() {
     cnf_grammar::grammar! {
         #![input = "bytes"]
-        dec-octet -> High T_a;
+        Octet -> High T_a;
         High ::= '_' | b'\x80'..=b'\xFF';
         T_a -> 'a';
     }
-    let pasted = "dec-octet -> High T_a;\nHigh ::= '_' | b'\\x80'..=b'\\xFF';\nT_a -> 'a';\n";
+    let pasted = "Octet -> High T_a;\nHigh ::= '_' | b'\\x80'..=b'\\xFF';\nT_a -> 'a';\n";
     assert_eq!(GRAMMAR.cnf().to_string(), pasted);
     assert!(recognize(b"\xC3a") && !recognize("éa"));
 }

@@ -92,6 +92,18 @@ fn a_token_may_be_a_struct_with_constants_for_kinds() {
 }
 
 #[test]
+fn a_pattern_may_be_a_constant() {
+    #[derive(PartialEq)]
+    struct Kind(u8);
+    impl Kind {
+        const OPEN: Self = Self(b'(');
+        const CLOSE: Self = Self(b')');
+    }
+    grammar! { #![tokens = Kind] S -> Kind::OPEN S Kind::CLOSE | ε; }
+    assert!(recognize(b"(())".map(Kind)) && !recognize(b"(()x".map(Kind)));
+}
+
+#[test]
 fn patterns_may_be_fragments_of_another_macro() {
     macro_rules! list_of {
         ($type:ty, $item:pat, $separator:path) => {

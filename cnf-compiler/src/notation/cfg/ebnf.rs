@@ -10,7 +10,7 @@
 use super::textbook::check_lookalike;
 use super::token::{Token, TokenKind, spells};
 use super::words::means_empty;
-use super::{Parsed, sequence, terminal};
+use super::{Parsed, sequence, stray_pattern, terminal};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::span::Span;
@@ -143,6 +143,9 @@ impl<'a> Parser<'a> {
         self.advance(1);
         let kind = match &token.kind {
             _ if spells(self.rest, "..") => self.range(token)?,
+            TokenKind::Word(_) if spells(self.rest, "::") => {
+                return Err(stray_pattern(token.span.to(self.rest[1].span)).into());
+            }
             TokenKind::Word(word) if word == "_" => ExprKind::NotSet(UnitSet::default()),
             TokenKind::Word(word) if means_empty(word) => ExprKind::Word(word.to_string()),
             TokenKind::Word(word) => ExprKind::Name(word.to_string()),

@@ -77,3 +77,8 @@ fn sequence(mut items: Vec<Expr>, place: Span) -> Expr {
         }
     }
 }
+
+fn stray_pattern(path: Span) -> Diagnostic {
+    Diagnostic::error(path, "this grammar's input is not tokens")
+        .help("a pattern such as `Token::Plus` needs the macro's option `#![tokens = Token]`")
+}

@@ -158,6 +158,8 @@ fn each_mistake_gives_one_error() {
         (r#"S -> "\d""#, r"\d", "escape"),
         (r#"S -> "\u{D800}""#, r"\u{D800", "escape"),
         (r#"S -> "é\xFF""#, r#""é\xFF""#, "mixes"),
+        ("S -> Token::Plus | Token::Star", "Token::Plus", "`#![tokens = Token]`"),
+        ("s ::= Token::Plus", "Token::", "`#![tokens = Token]`"),
         ("s ::= (a", "(", "not closed"),
         ("s ::= a)", ")", "closes no group"),
         ("s ::= [a-z]", "[", "for a class"),

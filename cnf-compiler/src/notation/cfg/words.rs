@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sequence;
 use super::textbook::is_bracket;
 use super::token::joins_names;
+use super::{sequence, stray_pattern};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::span::{SourceId, Span};
 use crate::syntax::{Document, Expr, ExprKind};
@@ -18,6 +18,9 @@ use crate::syntax::{Document, Expr, ExprKind};
 pub fn settle_words(documents: &mut [Document], diagnostics: &mut Vec<Diagnostic>) {
     let style = Style::of(documents);
     let mut operators = Vec::new();
+    let definitions = documents.iter().flat_map(|document| &document.definitions);
+    let mut alternatives = definitions.flat_map(|definition| &definition.alternatives);
+    diagnostics.extend(alternatives.find_map(|it| style.token_pattern(it)).map(stray_pattern));
     for definition in documents.iter_mut().flat_map(|document| &mut document.definitions) {
         for alternative in &mut definition.alternatives {
             style.settle(alternative, &mut operators);
@@ -106,6 +109,17 @@ impl Style {
             style.numbered = numbered.filter_map(|name| name.chars().next()).collect();
         }
         style
+    }
+
+    /// Finds a `Token::Plus` that reads as three symbols, for want of the `tokens` option.
+    fn token_pattern(&self, alternative: &Expr) -> Option<Span> {
+        let ExprKind::Sequence(items) = &alternative.kind else { return None };
+        let is_word = |item: &Expr, is_wanted: &dyn Fn(&str) -> bool| matches!(&item.kind, ExprKind::Word(word) if is_wanted(word));
+        let is_type = |word: &str| is_titled(word) && !self.is_rule(word);
+        let path = items
+            .windows(3)
+            .find(|path| is_word(&path[1], &|word| word == "::") && is_word(&path[0], &is_type))?;
+        Some(path[0].span.to(path[2].span))
     }
 
     /// Settles the words in `expr`, and lists the bare signs that EBNF has as operators.
