@@ -99,7 +99,7 @@ pub fn render(
 ) -> (Option<Span>, String) {
     let inline = diagnostic.related.iter().filter(|(span, _)| span.source == SourceId::TOKENS);
     let notes: Vec<_> =
-        inline.map(|(span, label)| format!("{label}: {}", describe(*span))).collect();
+        inline.map(|(span, label)| format!("{label} ({})", describe(*span))).collect();
     diagnostic.notes.splice(0..0, notes);
     let lint = diagnostic.lint.map(|lint| format!(" [{}]", lint.name())).unwrap_or_default();
     (diagnostic.span, format!("{}{lint}{}", diagnostic.message, diagnostic.details()))

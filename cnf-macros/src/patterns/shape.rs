@@ -9,7 +9,6 @@ use syn::Lit;
 use crate::trees::{flatten, is_sign, path_length, spelling};
 
 pub enum Shape {
-    /// `_`, or a binding.
     Any,
     Unknown,
     /// Integers, characters or booleans, with both ends included.
@@ -31,7 +30,7 @@ impl Shape {
         match (path.len(), rest) {
             (1, []) if name == "true" => Self::Range(1, 1),
             (1, []) if name == "false" => Self::Range(0, 0),
-            (1, []) if !name.starts_with(char::is_uppercase) => Self::Any,
+            (1, []) if name == "_" => Self::Any,
             // Alone, a name may be a variant, a constant or a binding.
             (1, []) => Self::Unknown,
             (2.., []) if is_constant(&name) => Self::Named(spelling(path), Vec::new()),
