@@ -1,0 +1,8 @@
+mod sums {
+    cnf_grammar::grammar! {
+        #![deny(ambiguity)]
+        E -> E + E | a;
+    }
+}
+
+fn main() {}
