@@ -52,3 +52,12 @@ pub mod __private {
     pub use cnf_macros::grammar_in;
     pub use cnf_runtime::__private::*;
 }
+
+/// Runs the code in the manual. `docs/syntax.md` runs as the documentation of `grammar!`.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/notations.md")]
+    mod notations {}
+    #[doc = include_str!("../docs/samples.md")]
+    mod samples {}
+}

@@ -2,12 +2,10 @@
 
 use super::{Target, docs, variants};
 use crate::compiled::Compiled;
-use crate::grammar::Role;
+use crate::tables;
 
 pub fn write(compiled: &Compiled, &Target { runtime, attributes }: &Target) -> String {
-    let mut seen = rustc_hash::FxHashSet::default();
-    let rules = compiled.grammar.nonterminals.iter().filter(|it| it.role == Role::Rule);
-    let names: Vec<&str> = rules.map(|it| &*it.name).filter(|name| seen.insert(*name)).collect();
+    let names = tables::rules::names(&compiled.grammar);
     let (mut declarations, mut paths) = (String::new(), String::new());
     for (name, variant) in names.iter().zip(variants::name_all(&names)) {
         declarations += &format!("    {}    {variant},\n", docs::rule(name));
