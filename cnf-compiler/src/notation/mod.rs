@@ -74,7 +74,8 @@ pub fn read(
 ) -> Option<Document> {
     let notation = match admit(source, id, limits) {
         Ok(notation) => notation,
-        Err(error) => {
+        Err(mut error) => {
+            typography::blame_encoding(source, &mut error);
             diagnostics.push(*error);
             return None;
         }

@@ -83,9 +83,12 @@ impl Reader<'_, '_> {
             return Ok(());
         }
         let start = self.cursor;
+        let wanted = format!("a rule such as `{}`", self.lexer.dialect().example);
+        if !start.peek().is_some_and(|first| first.is_ascii_graphic()) {
+            return Err(start.expected(&wanted).into());
+        }
         self.cursor.take_line();
-        let message = format!("expected a rule, such as `{}`", self.lexer.dialect().example);
-        Err(self.cursor.error_since(start, message).into())
+        Err(self.cursor.error_since(start, format!("expected {wanted}")).into())
     }
 
     fn fill(&mut self, body: &mut Body<'_>) -> Result<()> {

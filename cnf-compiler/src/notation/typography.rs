@@ -46,11 +46,7 @@ pub fn review(source: &Source, document: &mut Document, diagnostics: &mut Vec<Di
     if text.is_ascii() {
         return;
     }
-    for diagnostic in diagnostics.iter_mut() {
-        if let Some(cause) = diagnostic.span.and_then(|span| undecoded_in(source, span)) {
-            *diagnostic = cause;
-        }
-    }
+    diagnostics.iter_mut().for_each(|diagnostic| blame_encoding(source, diagnostic));
     let written = |span: Span| &text[span.start as usize..span.end as usize];
     let mut spans: Vec<_> = document.definitions.iter().map(|rule| rule.name.span).collect();
     document.for_each_expr(&mut |leaf| {
@@ -84,6 +80,20 @@ pub fn review(source: &Source, document: &mut Document, diagnostics: &mut Vec<Di
 fn is_symbol(kind: &ExprKind) -> bool {
     use ExprKind::{Choice, Difference, Empty, Prose, Repeat, Sequence};
     !matches!(kind, Empty | Prose(_) | Sequence(_) | Choice(_) | Repeat { .. } | Difference(..))
+}
+
+/// Names bytes that we could not decode as the cause of a `diagnostic` at them, or as a possible
+/// cause of one on their line.
+pub fn blame_encoding(source: &Source, diagnostic: &mut Diagnostic) {
+    let Some(span) = diagnostic.span.filter(|_| !source.undecoded().is_empty()) else { return };
+    let (line, _) = source.line_and_column(span.start as usize);
+    if let Some(cause) = undecoded_in(source, span) {
+        *diagnostic = cause;
+    } else if undecoded_in(source, Span::new(span.source, source.line_range(line))).is_some() {
+        let note = "this line is not valid UTF-8: if the file is in a legacy code page, save it \
+                    with the UTF-8 encoding";
+        diagnostic.notes.push(note.into());
+    }
 }
 
 /// The error for bytes in `span` that are in no encoding we know, if there are any.

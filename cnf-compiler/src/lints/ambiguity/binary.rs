@@ -18,7 +18,7 @@ use crate::unit_set::UnitSet;
 pub const TOO_LONG: u32 = super::LONGEST_WITNESS + 1;
 
 /// A set of classes. Beyond 128, some share a bit, so it may only be used to rule things out.
-type Lookahead = u128;
+pub type Lookahead = u128;
 
 /// Symbols are numbers: the nonterminals, and then the terminals.
 pub struct Binary {
@@ -116,7 +116,9 @@ fn empty_derivations(grammar: &Grammar, is_opaque: &[bool]) -> Vec<usize> {
     for (index, production) in grammar.productions.iter().enumerate() {
         let head = production.head.index();
         if !nullable.holds_for_body(index) {
-        } else if is_opaque[head] {
+            continue;
+        }
+        if is_opaque[head] {
             ways[head] = 1;
         } else {
             ways[head] += 1;

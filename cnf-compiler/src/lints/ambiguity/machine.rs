@@ -147,11 +147,10 @@ impl<'g> Machine<'g> {
         starts.into()
     }
 
-    /// The left corners of `goal` in the order of the least input that finishes it from them, and
-    /// for each, the head and the second symbol of the productions that start with it.
-    fn corners(&mut self, goal: usize) -> (Vec<(usize, u32)>, FxHashMap<usize, Vec<Climb>>) {
+    /// The left corners of `goal` in the order of the least input that finishes it from them.
+    fn corners(&mut self, goal: usize) -> (Vec<(usize, u32)>, Climbs) {
         let mut order = Vec::new();
-        let mut corners: FxHashMap<usize, Vec<Climb>> = FxHashMap::default();
+        let mut corners = Climbs::default();
         let mut queue = BinaryHeap::from([Reverse((0, goal, None))]);
         while let Some(Reverse((least, corner, climb))) = queue.pop() {
             self.work += 8;
@@ -171,5 +170,5 @@ impl<'g> Machine<'g> {
     }
 }
 
-/// From a left corner up to a head, by way of the body's second symbol if it has one.
-type Climb = (usize, Option<usize>);
+/// For each left corner, the head and the second symbol of the productions that start with it.
+type Climbs = FxHashMap<usize, Vec<(usize, Option<usize>)>>;

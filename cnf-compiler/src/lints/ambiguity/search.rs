@@ -11,7 +11,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::LONGEST_WITNESS;
-use super::binary::Binary;
+use super::binary::{Binary, Lookahead};
 use super::machine::{Machine, Stack};
 use crate::grammar::NonterminalId;
 use crate::unit_set::UnitSet;
@@ -212,7 +212,7 @@ impl Search<'_> {
     }
 
     /// The stacks that `symbol` can start as, each with its lookahead.
-    fn starts(&mut self, symbol: usize) -> Vec<(Stack, u128)> {
+    fn starts(&mut self, symbol: usize) -> Vec<(Stack, Lookahead)> {
         let moves = self.machine.moves(symbol);
         let start = |&chosen| {
             let stack = self.machine.apply(chosen, Stack::EMPTY);

@@ -109,7 +109,11 @@ fn mistakes() {
             ("a = <b\nc = <d>", "1:5 this `<` is never closed"),
             ("a = b c = d", "1:9 expected a name, a string, a value or a group, found `=`"),
             ("a = b\n\nSome words\n\nc = d", "3:1 expected `=` after `Some`"),
-            ("A title\nand more\na = b", "1:1 expected a rule, such as `name = \"text\"`"),
+            (
+                "\x1B[1ma = b",
+                r#"1:1 expected a rule such as `name = "text"`, found `\u{1b}` (U+001B)"#,
+            ),
+            ("A title\nand more\na = b", "1:1 expected a rule such as `name = \"text\"`"),
         ],
     );
 }

@@ -71,6 +71,14 @@ fn a_legacy_code_page_outside_a_comment_is_named() {
 }
 
 #[test]
+fn an_arrow_in_a_legacy_code_page_is_named() {
+    for name in ["g.cfg", "g.txt"] {
+        let (_, diagnostics) = run(&Source::from_bytes(name, b"S \xA1\xFA a"));
+        assert!(diagnostics[0].to_string().contains("legacy code page"), "{diagnostics:?}");
+    }
+}
+
+#[test]
 fn curly_quotes_are_named() {
     for (notation, clean) in SAMPLES {
         for curly in ["“b”", "\"it’s\""] {
