@@ -1,0 +1,5 @@
+//! The other recognizers. Each does its preparation before it is timed.
+
+pub mod gearley;
+pub mod generated;
+pub mod specialised;
