@@ -65,13 +65,12 @@ with_alloc! {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::alphabet::UnitKind;
-    pub use crate::automaton::{Cursor, Decided, Outcome};
+    pub use crate::automaton::{Cursor, Decided, FastLoop, Outcome, with_scanner, without_scanner};
     pub use crate::grammar::{Classify, grammar};
     pub use crate::rule::FromIndex;
     pub use crate::scan::{Beyond, ByteSet, Scanner};
-    pub use crate::tables::Tables;
+    pub use crate::tables::{Generated, Tables};
     pub use crate::tree::{Action, Keys, Label, Next, Op};
-    pub use crate::vector::{Scanning, with_scanner};
 
     with_alloc! {
         pub use crate::notation::{Alternatives, Quoted};

@@ -16,6 +16,12 @@ pub struct Tables<'g> {
     pub(crate) automaton: Option<AutomatonTables<'g>>,
 }
 
+/// Holds the tables of a generated grammar. Its `Rule` implements this.
+pub trait Generated {
+    /// The tables.
+    const TABLES: Tables<'static>;
+}
+
 impl<'g> Tables<'g> {
     /// Views the sections that the compiler wrote.
     pub const fn new([alphabet, cnf, chart, rules, automaton]: [&'g [u8]; 5]) -> Self {

@@ -7,19 +7,19 @@
 use crate::scan::{Portable, Scanner};
 
 /// Work that is generic over the scanner, which a closure cannot be.
-pub trait Scanning {
+pub(crate) trait Scanning {
     /// Does the work. It should be `#[inline(always)]`, to be compiled for the scanner's vectors.
     fn run(self, scanner: impl Scanner) -> usize;
 }
 
 /// Does `work` with the fastest scanner that this processor has.
 #[inline]
-pub fn with_scanner(work: impl Scanning) -> usize {
+pub(crate) fn scan_widest(work: impl Scanning) -> usize {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(avx2) = avx2::Avx2::detect() {
         return avx2.enable(
             #[inline(always)]
-            || work.run(avx2),
+            move || work.run(avx2),
         );
     }
     work.run(Portable)

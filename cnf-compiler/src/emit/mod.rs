@@ -3,6 +3,7 @@
 //! It defines `recognize`, `GRAMMAR` and `Rule`, and no other name. Every path in it is absolute,
 //! and it holds nothing that depends on the host.
 
+mod direct;
 mod docs;
 mod recognizer;
 mod rule_enum;

@@ -1,47 +1,110 @@
 //! `GRAMMAR`, which holds the tables, and `recognize`, which runs them.
+//!
+//! What they share hangs on `Rule` through hidden traits, so it needs no name of its own.
 
-use super::{Target, docs};
+use super::{Target, direct, docs};
 use crate::compiled::Compiled;
 use crate::grammar::Units;
 
-pub fn write(compiled: &Compiled, &Target { runtime, attributes }: &Target) -> String {
-    let (kind, signature) = match compiled.grammar.units {
+const BYTES: &str = "[::core::primitive::u8]";
+
+pub fn write(compiled: &Compiled, target: &Target) -> String {
+    let Target { runtime, attributes } = target;
+    let returns = "-> ::core::primitive::bool";
+    let items = "::core::iter::IntoIterator";
+    let (kind, signature, decided) = match compiled.grammar.units {
         Units::Chars | Units::Bytes => (
             "Text",
-            "(input: impl ::core::convert::AsRef<[::core::primitive::u8]>) \
-             -> ::core::primitive::bool"
-                .to_owned(),
+            format!("(input: impl ::core::convert::AsRef<{BYTES}>) {returns}"),
+            "text(::core::convert::AsRef::as_ref(&input))",
         ),
         Units::Words(_) => (
             "Words",
-            "(input: impl ::core::iter::IntoIterator<\
-             Item: ::core::convert::AsRef<::core::primitive::str>>) -> ::core::primitive::bool"
-                .to_owned(),
+            format!(
+                "(input: impl {items}<Item: ::core::convert::AsRef<::core::primitive::str>>) {returns}"
+            ),
+            "words(input)",
         ),
         Units::Tokens(_) => (
             "Tokens",
             format!(
-                "<T>(input: impl ::core::iter::IntoIterator<Item: ::core::borrow::Borrow<T>>) \
-                 -> ::core::primitive::bool where Rule: {runtime}::__private::Classify<T>"
+                "<T>(input: impl {items}<Item: ::core::borrow::Borrow<T>>) {returns} \
+                 where Rule: {runtime}::__private::Classify<T>"
             ),
+            "tokens::<Rule, T>(input)",
         ),
     };
-    let sections = compiled.tables.sections.each_ref().map(|bytes| byte_string(bytes)).join(",\n");
-    let engine = "the chart";
+    let tables = format!("<Rule as {runtime}::__private::Generated>::TABLES");
+    let body = match &compiled.automaton {
+        // The constant keeps only the automaton, so the other tables and engines are not linked.
+        Some(automaton) if automaton.gap.is_none() => {
+            format!("(const {{ &{tables}.decided().unwrap() }}).{decided}")
+        }
+        _ => "GRAMMAR.recognize(input)".to_owned(),
+    };
+    let engine = compiled.engine();
     let (recognize_doc, grammar_doc) =
-        (docs::recognize(compiled, engine), docs::grammar(compiled, engine));
+        (docs::recognize(compiled, &engine), docs::grammar(compiled, &engine));
+    let shared = shared(compiled, runtime);
     format!(
         "{recognize_doc}{attributes}#[must_use]
 pub fn recognize{signature} {{
-    GRAMMAR.recognize(input)
+    {body}
 }}
 
 {grammar_doc}{attributes}pub static GRAMMAR: {runtime}::Grammar<'static, {runtime}::{kind}, Rule> =
-    {runtime}::__private::grammar({runtime}::__private::Tables::new([
-{sections}
-]));
+    {runtime}::__private::grammar({tables});
+
+{attributes}const _: () = {{
+{shared}
+}};
 
 "
+    )
+}
+
+/// The tables, and the automaton's code if it has any.
+fn shared(compiled: &Compiled, runtime: &str) -> String {
+    let private = format!("{runtime}::__private");
+    // A constant is copied to each place that uses it, but the statics that it points to are not.
+    let (mut code, mut sections) = (String::new(), String::new());
+    for (index, bytes) in compiled.tables.sections.iter().enumerate() {
+        let (length, literal) = (bytes.len(), byte_string(bytes));
+        code +=
+            &format!("static SECTION_{index}: [::core::primitive::u8; {length}] = *{literal};\n");
+        sections += &format!("&SECTION_{index},");
+    }
+    let mut tables = format!("{private}::Tables::new([{sections}])");
+
+    let reads_bytes = matches!(compiled.grammar.units, Units::Chars | Units::Bytes);
+    let encoded = compiled.automaton.as_ref().and_then(|automaton| automaton.encoded.as_ref());
+    if let Some(encoded) = encoded.filter(|_| reads_bytes)
+        && let Some(body) = direct::write(encoded, runtime)
+    {
+        let scans = encoded.scans.iter().any(Option::is_some);
+        let run = if scans { "with_scanner" } else { "without_scanner" };
+        tables += &format!(
+            ".with_direct(|cursor, stack, input| {private}::{run}(Code, cursor, stack, input))"
+        );
+        code += &format!(
+            "struct Code;
+impl {private}::FastLoop for Code {{
+#[inline(always)]
+fn run(
+    self,
+    _scanner: impl {private}::Scanner,
+    cursor: &mut {private}::Cursor,
+    _stack: &mut [::core::primitive::u16],
+    input: &{BYTES},
+) -> ::core::primitive::usize {{
+{body}
+}}
+}}
+"
+        );
+    }
+    code + &format!(
+        "impl {private}::Generated for Rule {{ const TABLES: {private}::Tables<'static> = {tables}; }}"
     )
 }
 

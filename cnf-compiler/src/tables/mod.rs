@@ -11,6 +11,7 @@ mod section;
 
 use cnf_runtime::__private as runtime;
 
+pub use self::automaton::Numbering;
 use crate::automaton::Automaton;
 use crate::classes::Classes;
 use crate::diagnostic::Diagnostic;

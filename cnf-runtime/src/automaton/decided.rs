@@ -1,8 +1,11 @@
 //! `recognize` for a grammar whose automaton decides every input.
 
+use core::borrow::Borrow;
+
 use super::run::Run;
 use super::tables::AutomatonTables;
 use crate::alphabet::{Alphabet, UnitKind};
+use crate::grammar::Classify;
 use crate::limits::{Limits, Meter};
 
 /// An automaton that decides every input. It names no other engine, so using it links none.
@@ -29,8 +32,12 @@ impl Decided<'_> {
         self.units(words.into_iter().map(|word| self.alphabet.word(word.as_ref().as_bytes())))
     }
 
-    /// Whether `units` are a sentence.
-    pub fn units(&self, mut units: impl Iterator<Item = u32>) -> bool {
+    /// Whether `tokens` are a sentence.
+    pub fn tokens<R: Classify<T>, T>(&self, tokens: impl IntoIterator<Item: Borrow<T>>) -> bool {
+        self.units(tokens.into_iter().map(|token| R::classify(token.borrow())))
+    }
+
+    pub(crate) fn units(&self, mut units: impl Iterator<Item = u32>) -> bool {
         let (mut run, meter) = (Run::new(&self.automaton), Meter::new(Limits::none()));
         units.all(|unit| run.read(&self.automaton, &meter, unit).is_ok())
             && run.accepts(&self.automaton) == Some(true)

@@ -4,16 +4,17 @@
 //! a time. The table gives an **action** for each state and unit: go to a state, push a symbol and
 //! go to a state, pop a symbol and let it choose another action, or give an [`Outcome`].
 //!
-//! Bytes go through a fast loop, either [`interpret`] or code generated for the grammar. A fast
-//! loop may stop before any byte, and [`run`] then takes that one step in full generality.
+//! Bytes go through a [`fast_loop`], which may stop before any of them. [`run`] then takes that
+//! one step in full generality.
 
 mod decided;
-mod interpret;
+mod fast_loop;
 mod run;
 mod tables;
 
 pub use decided::Decided;
-pub use run::{Cursor, Direct};
+pub(crate) use fast_loop::Direct;
+pub use fast_loop::{Cursor, FastLoop, with_scanner, without_scanner};
 #[cfg(feature = "alloc")]
 pub(crate) use run::{Run, Stop};
 pub(crate) use tables::AutomatonTables;

@@ -1,21 +1,9 @@
 //! The automaton on one input.
 
-use super::interpret::interpret;
+use super::fast_loop::{Cursor, interpret};
 use super::tables::{AutomatonTables, Outcome};
 use crate::limits::{LimitExceeded, Meter};
 use crate::utf8;
-
-/// A state, and how many symbols are on the stack.
-#[derive(Clone, Copy, Debug)]
-pub struct Cursor {
-    /// The state.
-    pub state: u16,
-    /// The symbols in use, from the start of the stack.
-    pub depth: usize,
-}
-
-/// A fast loop. It moves the cursor over as many bytes as it cares to, and returns how many.
-pub type Direct = fn(&mut Cursor, &mut [u16], &[u8]) -> usize;
 
 /// Why an engine stopped before a unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

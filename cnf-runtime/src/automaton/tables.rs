@@ -1,6 +1,6 @@
 //! The automaton's table.
 
-use super::run::Direct;
+use super::fast_loop::Direct;
 use crate::column::{Numbers, Section, Shorts};
 use crate::scan::{Beyond, ByteSet};
 
