@@ -142,8 +142,9 @@ fn trees_that_show_alike_are_explained() {
 
 #[test]
 fn finding_none_claims_only_a_length_and_passes_a_deny() {
-    let compiler =
-        lenient(Notation::Cfg, "S -> a S a | b S b | ε").lint(Lint::Ambiguity, Level::Deny);
+    let compiler = lenient(Notation::Cfg, "S -> a S a | b S b | ε")
+        .engine(Engine::Chart)
+        .lint(Lint::Ambiguity, Level::Deny);
     let lengths = [1_000, 100_000].map(|work| {
         let compiled = compiler.clone().limit(Limit::AmbiguityWork, work).compile().unwrap();
         let finding = &compiled.warnings()[0];

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use cnf_compiler::{Compiled, Input, Notation};
+use cnf_compiler::{Compiled, Engine, Input, Notation};
 use cnf_runtime::{Limits, Sentence};
 use proptest::prelude::*;
 
-use crate::support::{compile, grammars, lenient, seeded, strings};
+use crate::support::{grammars, lenient, seeded, strings};
 
 /// Nested lists of numbers and strings, with white space wherever it could go.
 const DATA: &str = r#"
@@ -16,8 +16,13 @@ const DATA: &str = r#"
     ws     = *(SP / LF)
 "#;
 
+/// Samples come from the normal form alone, so no automaton is built for them.
+fn compile(text: &str) -> Compiled {
+    lenient(Notation::Cfg, text).engine(Engine::Chart).compile().unwrap()
+}
+
 fn abnf(text: &str) -> Compiled {
-    lenient(Notation::Abnf, text).compile().unwrap()
+    lenient(Notation::Abnf, text).engine(Engine::Chart).compile().unwrap()
 }
 
 fn texts<E: std::fmt::Debug>(sentences: impl Iterator<Item = Result<Sentence, E>>) -> Vec<String> {

@@ -190,7 +190,10 @@ pub fn head(cursor: &mut Cursor<'_>) -> Option<Head> {
     let text = name(cursor)?;
     let span = cursor.span_since(start);
     cursor.skip_blanks();
-    cursor.eat("::=").then(|| Head::new(Name { text, span }))
+    // Courses write an arrow, which within a line is more likely a terminal.
+    let has_arrow = (cursor.at("->") || cursor.at("→")) && start.indentation().is_some();
+    let has_sign = cursor.eat("::=") || has_arrow && (cursor.eat("->") || cursor.eat("→"));
+    has_sign.then(|| Head::new(Name { text, span }))
 }
 
 /// Takes `<some words>`, if they are there.

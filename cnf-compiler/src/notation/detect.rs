@@ -110,7 +110,8 @@ fn among_bare_heads(text: &str) -> Notation {
         }
         has_root |= cursor.eat(gbnf::START) && cursor.rest().trim_start().starts_with("::=");
         has_class |= code.contains('[');
-        is_ours |= ["..=", "->", "→", "ε", " _ "].iter().any(|mark| code.contains(mark))
+        is_ours |= ["..=", "->", "→", "ε", " _ ", "\"i "].iter().any(|mark| code.contains(mark))
+            || code.ends_with("\"i")
             || code.trim_end().ends_with(';');
     }
     let has_escapes = [r"\n", r"\t", r"\r", r"\x", r"\u", r"\\"].iter().any(|it| text.contains(it));

@@ -119,6 +119,8 @@ fn iso_ebnf_is_named_once() {
 fn content_tells_the_notation() {
     let cases = [
         ("g", "S→aSb|ε", Some(Notation::Cfg)),
+        ("g", "<S> -> a", Some(Notation::Bnf)),
+        ("g", "S ::= \"a\"i", Some(Notation::Cfg)),
         ("g", "S->a", Some(Notation::Cfg)),
         ("g", "S -> A B\nA ::= \"a\"\nB ::= \"b\"", Some(Notation::Cfg)),
         ("g", "Digit ::= '0'..='9'", Some(Notation::Cfg)),
