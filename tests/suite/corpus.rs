@@ -26,7 +26,7 @@ pub fn corpus() -> PathBuf {
     std::env::var_os("CNF_CORPUS").map_or_else(beside, PathBuf::from)
 }
 
-fn entries(folder: &Path) -> Vec<PathBuf> {
+pub fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
     paths.sort();
     paths
@@ -36,7 +36,7 @@ fn file_name(path: &Path) -> &str {
     path.file_name().unwrap().to_str().unwrap()
 }
 
-fn compiler(path: &Path) -> Compiler {
+pub fn compiler(path: &Path) -> Compiler {
     let allow = |compiler: Compiler, &lint| compiler.lint(lint, Level::Allow);
     Lint::ALL.iter().fold(Compiler::new().source(Source::from_file(path).unwrap()), allow)
 }

@@ -2,12 +2,14 @@
 
 use alloc::borrow::Cow;
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::tables::Keys;
 use crate::alphabet::{Alphabet, UnitKind};
 use crate::column::Strings;
+use crate::utf8::is_continuation;
 
 /// The class of each unit.
 #[derive(Clone)]
@@ -34,6 +36,41 @@ impl Classes {
     }
 }
 
+/// Where each character of a text starts, and where the last one ends.
+#[derive(Clone)]
+pub(super) struct Offsets {
+    /// The offset of the first character of each block.
+    blocks: Vec<u32>,
+    /// The lowest byte of each offset, which is enough since a block spans at most 256 bytes.
+    low_bytes: Vec<u8>,
+}
+
+impl Offsets {
+    const BLOCK: usize = 64;
+
+    fn new(text: &str) -> Self {
+        let (mut low_bytes, mut count) = (vec![0; text.len() + 1], 0);
+        for (offset, &byte) in text.as_bytes().iter().enumerate() {
+            low_bytes[count] = offset as u8;
+            count += usize::from(!is_continuation(byte));
+        }
+        low_bytes[count] = text.len() as u8;
+        low_bytes.truncate(count + 1);
+        // A block is never empty, so a step of 0 to the next one is a step of 256.
+        let blocks = low_bytes.iter().step_by(Self::BLOCK).skip(1).scan(0, |offset: &mut u32, low| {
+            *offset += u32::from(low.wrapping_sub(*offset as u8).wrapping_sub(1)) + 1;
+            Some(*offset)
+        });
+        Self { blocks: [0].into_iter().chain(blocks).collect(), low_bytes }
+    }
+
+    #[inline]
+    fn at(&self, index: usize) -> usize {
+        let block = self.blocks[index / Self::BLOCK];
+        block as usize + usize::from(self.low_bytes[index].wrapping_sub(block as u8))
+    }
+}
+
 /// What the units of an input were.
 #[derive(Clone)]
 pub(super) enum Source<'a> {
@@ -41,8 +78,8 @@ pub(super) enum Source<'a> {
     Bytes(&'a [u8]),
     /// Each byte is a unit, and together they are UTF-8.
     Narrow(&'a str),
-    /// With where each character starts, and where the last ends.
-    Chars { text: &'a str, offsets: Vec<u32> },
+    /// Some characters take several bytes.
+    Chars { text: &'a str, offsets: Offsets },
     /// With the bytes of each word. If the words came as items, `text` is them joined by spaces.
     Words { text: Cow<'a, str>, words: Vec<Range<u32>>, are_items: bool },
     /// With the unit of each, which indexes `kinds`.
@@ -50,16 +87,11 @@ pub(super) enum Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// The source of a sentence, which is shorter than 4 GiB.
+    /// The source of a text that is shorter than 4 GiB.
     pub fn of_text(alphabet: &Alphabet, bytes: &'a [u8]) -> Self {
         let Ok(text) = str::from_utf8(bytes) else { return Self::Bytes(bytes) };
         match alphabet.kind {
-            UnitKind::Chars if !text.is_ascii() => {
-                let mut offsets = Vec::with_capacity(text.len() + 1);
-                offsets.extend(text.char_indices().map(|(offset, _)| offset as u32));
-                offsets.push(text.len() as u32);
-                Self::Chars { text, offsets }
-            }
+            UnitKind::Chars if !text.is_ascii() => Self::Chars { text, offsets: Offsets::new(text) },
             UnitKind::Chars | UnitKind::Bytes => Self::Narrow(text),
             UnitKind::Words | UnitKind::Tokens => {
                 let words = alphabet.split(bytes).map(|(_, word)| word.start as u32..word.end as u32);
@@ -77,7 +109,11 @@ impl<'a> Source<'a> {
             Self::Bytes(_) | Self::Narrow(_) => {
                 Classes::new(alphabet, self.all_bytes().iter().map(|&byte| byte.into()))
             }
-            Self::Chars { text, .. } => Classes::new(alphabet, text.chars().map(u32::from)),
+            Self::Chars { text, offsets } => {
+                // A range tells `extend` its exact length, which `chars` cannot.
+                let (mut chars, units) = (text.chars(), 1..offsets.low_bytes.len());
+                Classes::new(alphabet, units.map(move |_| chars.next().map_or(0, u32::from)))
+            }
             Self::Words { words, .. } => {
                 let units = 0..words.len() as u32;
                 Classes::new(alphabet, units.map(|at| alphabet.word(self.bytes(at..at + 1))))
@@ -137,7 +173,7 @@ impl<'a> Source<'a> {
         let (start, end) = (units.start as usize, units.end as usize);
         match self {
             Self::Bytes(_) | Self::Narrow(_) | Self::Tokens { .. } => start..end,
-            Self::Chars { offsets, .. } => offsets[start] as usize..offsets[end] as usize,
+            Self::Chars { offsets, .. } => offsets.at(start)..offsets.at(end),
             Self::Words { words, .. } if start < end => {
                 words[start].start as usize..words[end - 1].end as usize
             }
@@ -146,6 +182,22 @@ impl<'a> Source<'a> {
                 let last_end = || words.last().map_or(0, |word| word.end);
                 let offset = words.get(start).map_or_else(last_end, |word| word.start) as usize;
                 offset..offset
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offsets_are_those_of_the_characters() {
+        for piece in ["a", "é", "😀", "a😀日é"] {
+            for text in [0, 1, 63, 64, 65, 128, 300].map(|count| piece.repeat(count)) {
+                let offsets = Offsets::new(&text);
+                let expected = text.char_indices().map(|(offset, _)| offset).chain([text.len()]);
+                assert!(expected.eq((0..offsets.low_bytes.len()).map(|index| offsets.at(index))));
             }
         }
     }

@@ -44,7 +44,7 @@ impl<'g, R> Grammar<'g, Text, R> {
     ///
     /// The error of [`check`](Self::check), or that a limit ran out. So a count is never 0.
     pub fn count(&self, input: impl AsRef<[u8]>) -> Result<Count, Error> {
-        Ok(Sentence::of_text(self, input.as_ref())?.count()?)
+        Sentence::of_text(self, input.as_ref())?.count()
     }
 
     /// Each tree that [`count`](Self::count) counts, once. The first is that of
@@ -77,7 +77,7 @@ impl<'g, R> Grammar<'g, Words, R> {
     ///
     /// The error of `check`, or that a limit ran out.
     pub fn count(&self, words: impl IntoIterator<Item: AsRef<str>>) -> Result<Count, Error> {
-        Ok(Sentence::of_words(self, words)?.count()?)
+        Sentence::of_words(self, words)?.count()
     }
 
     /// All the trees of `words`, listed as [for text](Grammar::trees).
@@ -112,7 +112,7 @@ impl<'g, R> Grammar<'g, Tokens, R> {
     where
         R: Classify<T>,
     {
-        Ok(Sentence::of_tokens(self, tokens)?.count()?)
+        Sentence::of_tokens(self, tokens)?.count()
     }
 
     /// All the trees of `tokens`, listed as [for text](Grammar::trees).

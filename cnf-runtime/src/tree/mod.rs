@@ -1,7 +1,7 @@
 //! Parse trees, in the rules that the author wrote.
 //!
 //! The recognizers run on the normal form, which has lost those rules, so trees have
-//! [tables](tables) of their own. Once a recognizer has accepted the input, a fast
+//! [tables](tables) of their own. A fast
 //! [search](search) finds the preferred tree of most inputs. Where it gives up, and to count or
 //! list several trees, a [forest](forest) holds them all. Both write the same [records](records).
 

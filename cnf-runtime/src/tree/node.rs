@@ -1,13 +1,14 @@
 //! A tree and its nodes.
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::input::Source;
-use super::records::{Spot, Records};
-use super::tables::Labels;
+use super::records::{Record, Spot, Records};
+use super::tables::{Labels, RuleTables};
 use super::walk::{Descendants, Step, Walk};
 use crate::rule::{FromIndex, RuleId};
 
@@ -17,6 +18,12 @@ pub(super) struct Parsed<'a> {
     pub labels: Labels<'a>,
     pub source: Source<'a>,
     pub records: Records,
+}
+
+impl<'a> Parsed<'a> {
+    pub fn new(tables: &RuleTables<'a>, source: Source<'a>, records: Vec<Record>) -> Self {
+        Self { labels: tables.labels, source, records: Records::new(records, tables.skips) }
+    }
 }
 
 /// A parse tree, with a [`Node`] for each use of one of the grammar's own rules.

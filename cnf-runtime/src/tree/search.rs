@@ -13,7 +13,8 @@ use alloc::vec::Vec;
 use super::records::{Record, Shape};
 use super::tables::{Action, Label, Op, RuleTables};
 use crate::column::Numbers;
-use crate::limits::{LimitExceeded, Meter};
+use crate::error::Error;
+use crate::limits::Meter;
 
 /// About what the forest takes, so that a search in vain at most doubles the time.
 const STEPS_PER_UNIT: usize = 128;
@@ -28,27 +29,30 @@ pub(super) enum Goal {
     Only,
 }
 
-/// The records of the tree that `goal` asks for, unless the search gives up. `keys` are those of a
-/// sentence, and then that of the end.
+/// The records of the tree that `goal` asks for, unless there is none or the search gives up.
+///
+/// `keys` end with that of the end. The search calls `check` whenever it is getting no further, so
+/// that a recognizer can say if the input has no tree at all.
 pub(super) fn search(
     tables: &RuleTables,
     keys: &[u8],
     goal: Goal,
     meter: &mut Meter,
-) -> Result<Option<Vec<Record>>, LimitExceeded> {
+    check: &mut dyn FnMut() -> Result<(), Error>,
+) -> Result<Option<Vec<Record>>, Error> {
     // The search never goes round a cycle, so it would miss the trees that do.
     if tables.state_count == 0 || goal == Goal::Only && tables.has_cycles {
         return Ok(None);
     }
     let mut search = Search::new(tables, keys, goal, meter);
-    if search.run(Place { state: 0, frame: 0, position: 0 })? != Outcome::Found {
+    if search.run(Place { state: 0, frame: 0, position: 0 }, check)? != Outcome::Found {
         return Ok(None);
     }
     let records = core::mem::take(&mut search.records);
     search.set_aside = records.capacity() * size_of::<Record>();
     search.choices.retain(|choice| search.frames[choice.place.frame as usize].is_in_doubt);
     let rival = match search.backtrack() {
-        Some(place) => search.run(place)?,
+        Some(place) => search.run(place, &mut || Ok(()))?,
         None => Outcome::Exhausted,
     };
     Ok((rival == Outcome::Exhausted).then_some(records))
@@ -100,14 +104,17 @@ impl Program<'_> {
         Action(self.actions.at(usize::from(key) * self.state_count + usize::from(state)))
     }
 
-    /// How many units `action` reads from `place` on: one, or a whole run if it comes back there.
+    /// The position after the unit that `action` reads, or after a whole run if it comes back to
+    /// `state`. A run costs a step for every few units.
     #[inline(always)]
-    fn length(self, action: Action, place: Place) -> u32 {
-        if action.next() != place.state {
-            return 1;
+    fn read(self, action: Action, state: u16, position: u32, steps: &mut usize) -> u32 {
+        if action.next() != state {
+            return position + 1;
         }
-        let rest = &self.keys[place.position as usize + 1..];
-        1 + rest.iter().take_while(|&&key| self.action(place.state, key) == action).count() as u32
+        let rest = &self.keys[position as usize + 1..];
+        let more = rest.iter().take_while(|&&key| self.action(state, key) == action).count();
+        *steps += more / 4;
+        position + 1 + more as u32
     }
 }
 
@@ -141,8 +148,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn run(&mut self, mut place: Place) -> Result<Outcome, LimitExceeded> {
+    fn run(&mut self, mut place: Place, check: &mut dyn FnMut() -> Result<(), Error>) -> Result<Outcome, Error> {
         loop {
+            let furthest = self.furthest;
             let (outcome, steps) = self.run_batch(&mut place);
             self.meter.spend(steps)?;
             let held = [bytes(&self.records), bytes(&self.frames), bytes(&self.choices)];
@@ -152,6 +160,9 @@ impl<'a> Search<'a> {
             }
             self.steps = self.steps.saturating_add(steps);
             self.furthest = self.furthest.max(place.position);
+            if self.furthest == furthest {
+                check()?;
+            }
             let earned = self.furthest as usize + self.program.state_count;
             if self.steps / STEPS_PER_UNIT > earned {
                 return Ok(Outcome::GaveUp);
@@ -174,25 +185,19 @@ impl<'a> Search<'a> {
             steps += 1;
             match action.op() {
                 Op::Read => {
-                    let length = program.length(action, Place { state, frame, position });
-                    place.position += length;
-                    steps += length as usize / 4;
+                    place.position = program.read(action, state, position, &mut steps);
                     if label != Label::NONE {
                         self.write(label, Shape::Row, position..place.position, self.record_count());
                     }
                 }
                 Op::ReadAndClose => {
-                    let length = program.length(action, Place { state, frame, position });
-                    place.position += length;
-                    steps += length as usize / 4;
+                    place.position = program.read(action, state, position, &mut steps);
                     let Frame { start, first_record, .. } = self.frames[frame as usize];
-                    let shape = if length > 1 { Shape::Nest } else { Shape::Single };
+                    let shape = if place.position > position + 1 { Shape::Nest } else { Shape::Single };
                     self.write(label, shape, start..place.position, first_record);
                 }
                 Op::ReadOrLeave => {
-                    let length = program.length(action, Place { state, frame, position });
-                    place.position += length;
-                    steps += length as usize / 4;
+                    place.position = program.read(action, state, position, &mut steps);
                     let last = place.position - 1;
                     self.note(Place { state: action.argument(), frame, position: last }, position);
                 }
@@ -287,9 +292,10 @@ fn bytes<T>(elements: &Vec<T>) -> usize {
     elements.capacity() * size_of::<T>()
 }
 
-/// Grows by a quarter rather than doubling, so that a tree may fill most of the memory allowed.
+/// Grows a large vector by a quarter before it would double, so that a tree may fill most of the
+/// memory allowed.
 fn make_room<T>(elements: &mut Vec<T>) {
-    if elements.capacity() - elements.len() < BATCH.min(elements.len()) {
-        elements.reserve_exact(elements.len() / 4 + BATCH);
+    if elements.len() > 1 << 20 && elements.capacity() - elements.len() < 2 * BATCH {
+        elements.reserve_exact(elements.len() / 4);
     }
 }

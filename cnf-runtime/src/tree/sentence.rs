@@ -1,29 +1,36 @@
-//! An input that a recognizer has accepted, and how each question about its trees is answered.
+//! An input that should be a sentence, and how each question about its trees is answered.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 
 use super::count::Count;
-use super::forest::{Enumeration, Forest};
+use super::forest::Forest;
 use super::input::{Classes, Source};
 use super::node::Parsed;
-use super::records::{Record, Records};
+use super::records::Record;
 use super::search::{Goal, search};
-use super::tables::RuleTables;
+use crate::alphabet::UnitKind;
+use crate::engine::check_text;
+use crate::tables::Tables;
 use crate::error::Error;
 use crate::grammar::{Classify, Grammar, Text, Tokens, Words};
-use crate::limits::{LimitExceeded, Limits, Meter, footprint};
+use crate::limits::{Limits, Meter, footprint};
 
 /// Keeps every position and index within 32 bits, whatever the limits say.
 const MOST_MEMORY: u64 = (16 << 30) - 16;
 
+/// About what it takes to hold the classes and offsets of a text.
+const BYTES_PER_BYTE: usize = 4;
+
 #[derive(Clone)]
 pub(super) struct Sentence<'a> {
-    tables: RuleTables<'a>,
+    tables: Tables<'a>,
     limits: Limits,
     source: Source<'a>,
     classes: Classes,
+    /// The text, until it is known to be a sentence. A tree shows that as well as a recognizer does.
+    unchecked: Option<&'a [u8]>,
 }
 
 fn meter(limits: Limits) -> Meter {
@@ -33,13 +40,21 @@ fn meter(limits: Limits) -> Meter {
 impl<'a> Sentence<'a> {
     fn new<K, R>(grammar: &Grammar<'a, K, R>, source: Source<'a>) -> Self {
         let classes = source.classes(&grammar.tables.alphabet);
-        Self { tables: grammar.tables.rules, limits: grammar.limits, source, classes }
+        Self { tables: grammar.tables, limits: grammar.limits, source, classes, unchecked: None }
     }
 
     pub fn of_text<R>(grammar: &Grammar<'a, Text, R>, text: &'a [u8]) -> Result<Self, Error> {
-        grammar.check(text)?;
-        meter(grammar.limits).hold(text.len().saturating_mul(size_of::<u32>()))?;
-        Ok(Self::new(grammar, Source::of_text(&grammar.tables.alphabet, text)))
+        if let Err(limit) = meter(grammar.limits).hold(text.len().saturating_mul(BYTES_PER_BYTE)) {
+            return grammar.check(text).and(Err(limit.into()));
+        }
+        let alphabet = &grammar.tables.alphabet;
+        let sentence = Self::new(grammar, Source::of_text(alphabet, text));
+        // The search knows nothing of invalid UTF-8, nor of whether ε has been excluded.
+        let is_invalid = matches!(sentence.source, Source::Bytes(_)) && alphabet.kind != UnitKind::Bytes;
+        if is_invalid || sentence.classes.keys.len() == 1 {
+            return grammar.check(text).map(|()| sentence);
+        }
+        Ok(Self { unchecked: Some(text), ..sentence })
     }
 
     pub fn of_words<R>(
@@ -51,7 +66,7 @@ impl<'a> Sentence<'a> {
             let (start, word) = (joined.len(), word.as_ref());
             joined.extend([word, " "]);
             places.push(start as u32..(start + word.len()) as u32);
-            room = meter(grammar.limits).hold(joined.len().saturating_mul(4) + footprint(&places));
+            room = meter(grammar.limits).hold(joined.len().saturating_mul(BYTES_PER_BYTE) + footprint(&places));
             room.is_ok()
         }));
         room?;
@@ -78,37 +93,49 @@ impl<'a> Sentence<'a> {
         meter(self.limits)
     }
 
+    /// Unless this gives an error, the input is a sentence.
+    fn search(&mut self, goal: Goal, meter: &mut Meter) -> Result<Option<Vec<Record>>, Error> {
+        let (tables, limits, unchecked) = (&self.tables, self.limits, &mut self.unchecked);
+        let mut check_once = || unchecked.take().map_or(Ok(()), |text| check_text(tables, limits, text));
+        let found = search(&tables.rules, &self.classes.keys, goal, meter, &mut check_once);
+        if !matches!(found, Ok(Some(_))) {
+            check_once()?;
+        }
+        self.unchecked = None;
+        found
+    }
+
     /// The tree that `records` describe.
     pub fn tree(&self, records: Vec<Record>) -> Parsed<'a> {
-        let records = Records::new(records, self.tables.skips);
-        Parsed { labels: self.tables.labels, source: self.source.clone(), records }
+        Parsed::new(&self.tables.rules, self.source.clone(), records)
     }
 
-    pub fn parse(self) -> Result<Parsed<'a>, LimitExceeded> {
-        let meter = &mut self.meter();
-        let records = match search(&self.tables, &self.classes.keys, Goal::Preferred, meter)? {
-            Some(records) => records,
-            None => Forest::new(&self.tables, &self.classes, meter)?.preferred(meter)?,
-        };
-        let records = Records::new(records, self.tables.skips);
-        Ok(Parsed { labels: self.tables.labels, source: self.source, records })
+    pub fn parse(mut self) -> Result<Parsed<'a>, Error> {
+        let records = self.preferred()?;
+        Ok(Parsed::new(&self.tables.rules, self.source, records))
     }
 
-    pub fn count(&self) -> Result<Count, LimitExceeded> {
+    pub fn preferred(&mut self) -> Result<Vec<Record>, Error> {
         let meter = &mut self.meter();
-        match search(&self.tables, &self.classes.keys, Goal::Only, meter)? {
-            Some(_) => Ok(Count::new(alloc::vec![1])),
-            None => Forest::new(&self.tables, &self.classes, meter)?.count(meter),
+        match self.search(Goal::Preferred, meter)? {
+            Some(records) => Ok(records),
+            None => Ok(Forest::new(&self.tables.rules, &self.classes, meter)?.preferred(meter)?),
         }
     }
 
-    /// The preferred tree, and the others unless there are known to be none.
-    pub fn enumerate(&self) -> Result<(Vec<Record>, Option<Enumeration<'a>>), LimitExceeded> {
-        let meter = &mut self.meter();
-        if let Some(only) = search(&self.tables, &self.classes.keys, Goal::Only, meter)? {
-            return Ok((only, None));
+    /// The forest, unless there is known to be only one tree.
+    pub fn forest(&mut self, meter: &mut Meter) -> Result<Option<Forest<'a>>, Error> {
+        match self.search(Goal::Only, meter)? {
+            Some(_) => Ok(None),
+            None => Ok(Some(Forest::new(&self.tables.rules, &self.classes, meter)?)),
         }
-        let forest = Forest::new(&self.tables, &self.classes, meter)?;
-        Enumeration::new(forest, meter).map(|(first, others)| (first, Some(others)))
+    }
+
+    pub fn count(mut self) -> Result<Count, Error> {
+        let meter = &mut self.meter();
+        match self.forest(meter)? {
+            Some(forest) => Ok(forest.count(meter)?),
+            None => Ok(Count::new(alloc::vec![1])),
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! The iterator over all the trees of an input.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -21,15 +22,44 @@ use crate::error::Error;
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Trees<'a, R = RuleId> {
     sentence: Sentence<'a>,
-    first: Option<Vec<Record>>,
-    others: Option<Enumeration<'a>>,
+    stage: Stage<'a>,
     marker: PhantomData<fn() -> R>,
 }
 
+#[derive(Clone)]
+enum Stage<'a> {
+    First(Vec<Record>),
+    /// The forest costs far more than the first tree, so it waits until a second is asked for.
+    Second,
+    Others(Box<Enumeration<'a>>),
+    Done,
+}
+
 impl<'a, R> Trees<'a, R> {
-    pub(super) fn new(sentence: Sentence<'a>) -> Result<Self, Error> {
-        let (first, others) = sentence.enumerate()?;
-        Ok(Self { sentence, first: Some(first), others, marker: PhantomData })
+    pub(super) fn new(mut sentence: Sentence<'a>) -> Result<Self, Error> {
+        let stage = Stage::First(sentence.preferred()?);
+        Ok(Self { sentence, stage, marker: PhantomData })
+    }
+
+    fn next_records(&mut self) -> Result<Option<Vec<Record>>, Error> {
+        let meter = &mut self.sentence.meter();
+        let mut others = match core::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::First(records) => {
+                self.stage = Stage::Second;
+                return Ok(Some(records));
+            }
+            Stage::Second => match self.sentence.forest(meter)? {
+                Some(forest) => Box::new(Enumeration::new(forest, meter)?),
+                None => return Ok(None),
+            },
+            Stage::Others(others) => others,
+            Stage::Done => return Ok(None),
+        };
+        let records = others.next(meter)?;
+        if records.is_some() {
+            self.stage = Stage::Others(others);
+        }
+        Ok(records)
     }
 }
 
@@ -37,14 +67,8 @@ impl<'a, R> Iterator for Trees<'a, R> {
     type Item = Result<Tree<'a, R>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let records = match self.first.take() {
-            Some(first) => Some(Ok(first)),
-            None => self.others.as_mut()?.next(&mut self.sentence.meter()).transpose(),
-        };
-        if !matches!(records, Some(Ok(_))) {
-            self.others = None;
-        }
-        Some(records?.map(|records| Tree::new(self.sentence.tree(records))).map_err(Error::from))
+        let records = self.next_records().transpose()?;
+        Some(records.map(|records| Tree::new(self.sentence.tree(records))))
     }
 }
 

@@ -1,8 +1,14 @@
 //! Deep trees, long inputs and the limits.
 
+use cnf_compiler::{Compiled, Limit, Notation};
 use cnf_runtime::{Error, Limits};
 
-use crate::support::compile;
+use super::doubled;
+use crate::support::lenient;
+
+fn compile(rules: &str) -> Compiled {
+    lenient(Notation::Cfg, rules).limit(Limit::AutomatonWork, 40_000).compile().unwrap()
+}
 
 /// Lists whose white space abuts, as in many standards.
 const LISTS: &str = "Text ::= Ws Item Ws; Item ::= 'x' | Open (Item (Comma Item)*)? Close;
@@ -65,8 +71,7 @@ fn work_is_linear_on_deterministic_grammars() {
         let compiled = compile(rules);
         let grammar = compiled.grammar().with_limits(limits);
         assert_eq!(grammar.parse(&input).unwrap().root().text(), input, "{rules}");
-        // Two ways to the start rule leave the count to the forest.
-        let doubled = compile(&format!("Top -> {0} | Again; Again -> {0}; {rules}", &rules[..1]));
+        let doubled = compile(&doubled(rules));
         assert_eq!(doubled.grammar().with_limits(limits).count(&input).unwrap(), 2, "{rules}");
     }
 }
@@ -88,6 +93,13 @@ fn abutting_white_space_takes_linear_work() {
     let runs =
         tree.root().find_all(grammar.rule("Ws").unwrap()).map(|run| run.span().len() / gap.len());
     assert_eq!(runs.collect::<Vec<_>>(), [1, 0, 1, 0, 1, 0, 1, 0, 1, 1, 1, 0]);
+}
+
+#[test]
+fn a_late_mistake_is_a_rejection_however_many_choices_came_before() {
+    let (compiled, input) = (compile(LISTS), format!("[{}]]", "[ ] , ".repeat(500) + "x"));
+    let grammar = compiled.grammar().with_limits(Limits::new().with_work(500_000));
+    assert_eq!(grammar.parse(&input).unwrap_err().rejection().unwrap().offset(), input.len() - 1);
 }
 
 #[test]

@@ -23,7 +23,7 @@ struct Variation {
 #[derive(Clone)]
 pub(in crate::tree) struct Enumeration<'g> {
     forest: Forest<'g>,
-    /// The choices of the preferred tree, which was given out of turn.
+    /// The choices of the preferred tree, which is left out.
     preferred: Vec<LinkId>,
     /// The variations given so far that have variations of their own.
     queue: Vec<Variation>,
@@ -35,13 +35,13 @@ pub(in crate::tree) struct Enumeration<'g> {
 }
 
 impl<'g> Enumeration<'g> {
-    /// The preferred tree, and the enumeration of the others.
-    pub fn new(forest: Forest<'g>, meter: &mut Meter) -> Result<(Vec<Record>, Self), LimitExceeded> {
+    /// The enumeration of all trees but the preferred one.
+    pub fn new(forest: Forest<'g>, meter: &mut Meter) -> Result<Self, LimitExceeded> {
         let mut preferred = Vec::new();
         let observe = |id, link| preferred.extend(forest.is_choice(id).then_some(link));
-        let records = forest.write_preferred(observe, meter)?;
+        forest.write_preferred(observe, meter)?;
         let (queue, base) = (Vec::new(), VariationId::NONE);
-        Ok((records, Self { forest, preferred, queue, base, base_choices: None, cursor: 0 }))
+        Ok(Self { forest, preferred, queue, base, base_choices: None, cursor: 0 })
     }
 
     pub fn next(&mut self, meter: &mut Meter) -> Result<Option<Vec<Record>>, LimitExceeded> {

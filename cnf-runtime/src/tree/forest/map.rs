@@ -30,8 +30,10 @@ impl<const N: usize> Map<N> {
 
     /// Takes constant time.
     pub fn clear(&mut self) {
-        self.len = 0;
-        self.generation += 1;
+        match self.generation.checked_add(1) {
+            Some(generation) => (self.len, self.generation) = (0, generation),
+            None => *self = Self::new(),
+        }
     }
 
     #[inline]

@@ -15,6 +15,7 @@ mod count;
 mod enumerate;
 mod map;
 mod preferred;
+mod verdicts;
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -11,6 +11,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::map::Map;
+use super::verdicts::Verdicts;
 use super::{Derived, Forest, LinkId, MatchId, STEPS_PER_MATCH, index};
 use crate::limits::{LimitExceeded, Meter, footprint};
 use crate::tree::records::Record;
@@ -53,9 +54,7 @@ struct Picker<'a> {
     chosen: Vec<PickId>,
     /// Every pick by its link and parts, where guards can make one twice.
     known_picks: Map<3>,
-    /// Whether the first of two picks wins.
-    verdicts: Map<2>,
-    compared: Vec<[u32; 2]>,
+    verdicts: Verdicts,
     visits: Vec<Visit>,
     /// For each call, where its innermost match among `visits` ends.
     open_ends: Vec<u32>,
@@ -95,8 +94,7 @@ impl<'a> Picker<'a> {
             picks: Vec::new(),
             chosen: vec![PickId::NONE; forest.matches.len()],
             known_picks: Map::new(),
-            verdicts: Map::new(),
-            compared: Vec::new(),
+            verdicts: Verdicts::new(),
             visits: Vec::new(),
             open_ends: vec![u32::MAX; forest.calls.len()],
             ruled_out: Map::new(),
@@ -124,7 +122,7 @@ impl<'a> Picker<'a> {
             };
             self.steps += 1;
             if self.steps > 256 {
-                meter.spend(core::mem::take(&mut self.steps) * STEPS_PER_MATCH / 2)?;
+                meter.spend(core::mem::take(&mut self.steps) * STEPS_PER_MATCH)?;
                 meter.hold(self.footprint())?;
             }
         }
@@ -252,18 +250,12 @@ impl<'a> Picker<'a> {
             } else {
                 [first.child, second.child]
             };
-            let key = parts.map(|part| part.0);
-            if let Some(verdict) = self.verdicts.get(key) {
-                break verdict == 1;
+            if let Some(verdict) = self.verdicts.visit(parts.map(|part| part.0), &mut self.steps) {
+                break verdict;
             }
-            self.compared.push(key);
             [first, second] = parts.map(|part| self.picks[part]);
         };
-        // The last few pairs are quicker to compare again than to store.
-        self.compared.truncate(self.compared.len().saturating_sub(4));
-        for key in self.compared.drain(..) {
-            self.verdicts.get_or_insert(key, verdict.into());
-        }
+        self.verdicts.settle(verdict);
         verdict
     }
 }
