@@ -25,7 +25,6 @@ fn exclude_empty_leaves_out_only_the_empty_string() {
 }
 
 #[test]
-#[rustfmt::skip]
 fn files_and_inline_rules_combine() {
     grammar! {
         #![file = "tests/grammars/link.abnf"]

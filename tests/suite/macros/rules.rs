@@ -46,7 +46,6 @@ fn operators_and_literals_are_those_of_a_file() {
 }
 
 #[test]
-#[rustfmt::skip]
 fn a_printed_normal_form_can_be_pasted() {
     cnf_grammar::grammar! {
         #![input = "bytes"]

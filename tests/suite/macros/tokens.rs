@@ -56,7 +56,6 @@ fn a_token_counts_for_every_pattern_that_it_matches() {
 }
 
 #[test]
-#[rustfmt::skip]
 fn fields_are_told_from_groups_and_counts() {
     grammar! {
         #![tokens = Token<'_>]

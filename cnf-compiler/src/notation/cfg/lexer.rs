@@ -65,7 +65,7 @@ impl<'a> Lexer<'a> {
             }
             '#' if !starts_attribute(rest) => self.skip_line(),
             '/' if rest.starts_with("//") => self.skip_line(),
-            '\\' if self.rest().trim_start_matches([' ', '\t']).starts_with(['\r', '\n']) => {}
+            '\\' if self.rest().trim_start_matches([' ', '\t']).starts_with('\n') => {}
             '%' if self.eat_start_directive(start) => return Ok(Some(TokenKind::Start)),
             _ => return Ok(Some(TokenKind::Sign(first))),
         }
@@ -96,7 +96,7 @@ impl<'a> Lexer<'a> {
         loop {
             let is_numbered = self.rest().starts_with("\\x");
             let unit = match self.peek() {
-                None | Some('\n' | '\r') => {
+                None | Some('\n') => {
                     let mistake = self.error(start, "this quote is not closed on its line");
                     let help = format!("close it, or write `\"\\{quote}\"` for the quote itself");
                     return Err(mistake.help(help).into());
@@ -128,7 +128,7 @@ impl<'a> Lexer<'a> {
     fn escape(&mut self) -> Parsed<char> {
         let start = self.at;
         self.at += 1;
-        let letter = self.peek().filter(|letter| !matches!(letter, '\n' | '\r'));
+        let letter = self.peek().filter(|&letter| letter != '\n');
         self.at += letter.map_or(0, char::len_utf8);
         let unit = match letter {
             Some('n') => Some('\n'),
@@ -165,7 +165,7 @@ impl<'a> Lexer<'a> {
         let after = self.rest().trim_start_matches([' ', '\t']).strip_prefix("start");
         let after = after.filter(|after| after.chars().next().is_none_or(char::is_whitespace));
         match after {
-            Some(after) if before.is_empty() || before.ends_with(['\n', '\r']) => {
+            Some(after) if before.is_empty() || before.ends_with('\n') => {
                 self.at = self.text.len() - after.len();
                 true
             }
@@ -180,7 +180,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_line(&mut self) {
-        self.at += self.rest().find(['\n', '\r']).unwrap_or(self.rest().len());
+        self.at += self.rest().find('\n').unwrap_or(self.rest().len());
     }
 
     fn peek(&self) -> Option<char> {
