@@ -11,6 +11,7 @@ use crate::unit_set::UnitSet;
 
 use super::cursor::Result;
 use super::token::{Blank, Bracket, Count, Infix, Prefix, Token};
+use super::typography::is_symbol;
 
 pub struct Body<'l> {
     limits: &'l Limits,
@@ -37,9 +38,17 @@ struct Group {
 
 struct Item {
     expr: Expr,
+    /// Its text, with any parentheses that `expr`'s own span leaves out.
+    extent: Span,
     /// The groups and operators on the longest path down.
     depth: u64,
     atoms: u64,
+}
+
+impl Item {
+    fn atom(kind: ExprKind, span: Span) -> Self {
+        Self { expr: Expr { kind, span }, extent: span, depth: 0, atoms: 1 }
+    }
 }
 
 impl<'l> Body<'l> {
@@ -56,7 +65,7 @@ impl<'l> Body<'l> {
         match token {
             Token::Atom(kind) => {
                 self.grow(1, span)?;
-                self.operand(Item { expr: Expr { kind, span }, depth: 0, atoms: 1 })?;
+                self.operand(Item::atom(kind, span))?;
             }
             Token::Or => self.end_alternative(span, true)?,
             Token::Open(bracket) => {
@@ -71,7 +80,7 @@ impl<'l> Body<'l> {
             }
             Token::Postfix(count) => {
                 let (tie, item) = self.left_operand(span)?;
-                let whole = item.expr.span.to(span);
+                let whole = item.extent.to(span);
                 let item = self.nested(repeat(item, count, whole))?;
                 self.group.items.push((tie, item));
             }
@@ -104,7 +113,7 @@ impl<'l> Body<'l> {
 
     fn operand(&mut self, mut item: Item) -> Result<()> {
         if let Some((prefix, start)) = self.group.prefix.take() {
-            let span = start.to(item.expr.span);
+            let span = start.to(item.extent);
             let repeated = match prefix {
                 Prefix::Repeat(count) => repeat(item, count, span),
                 Prefix::List(count) => self.list(item, comma(start), count, span)?,
@@ -129,9 +138,9 @@ impl<'l> Body<'l> {
         let inner = std::mem::replace(&mut self.group, outer);
         let mut item = join(inner.alternatives, ExprKind::Choice, span);
         item = match bracket {
-            // A lone name keeps its own place, where its errors point.
-            Bracket::Group if item.atoms == 1 && item.depth == 0 => item,
-            Bracket::Group => Item { expr: Expr { span, ..item.expr }, ..item },
+            // A lone symbol keeps its own place, where its errors point.
+            Bracket::Group if is_symbol(&item.expr.kind) => Item { extent: span, ..item },
+            Bracket::Group => Item { expr: Expr { span, ..item.expr }, extent: span, ..item },
             Bracket::Option => repeat(item, Count::OPTIONAL, span),
             Bracket::Repeat => repeat(item, Count::ANY, span),
         };
@@ -153,7 +162,7 @@ impl<'l> Body<'l> {
             sequence.push(item);
         }
         let alternative = if let (Some(first), Some(last)) = (sequence.first(), sequence.last()) {
-            let span = first.expr.span.to(last.expr.span);
+            let span = first.extent.to(last.extent);
             join(sequence, ExprKind::Sequence, span)
         } else {
             self.blank_alternative(end, more_follow || !self.group.alternatives.is_empty())?
@@ -169,17 +178,17 @@ impl<'l> Body<'l> {
             return Err(error.into());
         }
         self.grow(1, span)?;
-        Ok(Item { expr: Expr { kind: ExprKind::Empty, span }, depth: 0, atoms: 1 })
+        Ok(Item::atom(ExprKind::Empty, span))
     }
 
     fn infix(&mut self, left: Item, infix: Infix, right: Item) -> Result<Item> {
-        let span = left.expr.span.to(right.expr.span);
+        let span = left.extent.to(right.extent);
         let item = match infix {
             Infix::Separated(count) => self.list(left, right, count, span)?,
             Infix::Minus => {
                 let (depth, atoms) = (left.depth.max(right.depth), left.atoms + right.atoms);
                 let kind = ExprKind::Difference(Box::new(left.expr), Box::new(right.expr));
-                Item { expr: Expr { kind, span }, depth, atoms }
+                Item { expr: Expr { kind, span }, extent: span, depth, atoms }
             }
         };
         self.nested(item)
@@ -200,7 +209,7 @@ impl<'l> Body<'l> {
 
     /// Counts one more group or operator around `item`.
     fn nested(&self, item: Item) -> Result<Item> {
-        self.check_depth(item.depth + 1, item.expr.span)?;
+        self.check_depth(item.depth + 1, item.extent)?;
         Ok(Item { depth: item.depth + 1, ..item })
     }
 
@@ -224,7 +233,7 @@ fn repeat(item: Item, Count { min, max }: Count, span: Span) -> Item {
         ExprKind::Prose(_) if max == Some(0) => ExprKind::Empty,
         _ => ExprKind::Repeat { item: Box::new(item.expr), min, max },
     };
-    Item { expr: Expr { kind, span }, ..item }
+    Item { expr: Expr { kind, span }, extent: span, ..item }
 }
 
 /// The only item, or all of them as a `kind`.
@@ -235,12 +244,12 @@ fn join(mut items: Vec<Item>, kind: fn(Vec<Expr>) -> ExprKind, span: Span) -> It
     let depth = items.iter().map(|item| item.depth).max().unwrap_or(0);
     let atoms = items.iter().map(|item| item.atoms).sum();
     let kind = kind(items.into_iter().map(|item| item.expr).collect());
-    Item { expr: Expr { kind, span }, depth, atoms }
+    Item { expr: Expr { kind, span }, extent: span, depth, atoms }
 }
 
 /// HTTP's `OWS "," OWS`.
 fn comma(span: Span) -> Item {
-    let atom = |kind| Item { expr: Expr { kind, span }, depth: 0, atoms: 1 };
+    let atom = |kind| Item::atom(kind, span);
     let space_or_tab = || atom(ExprKind::Set(UnitSet::new([(0x09, 0x09), (0x20, 0x20)])));
     let spaces = || repeat(space_or_tab(), Count::ANY, span);
     let comma = atom(ExprKind::Literal { text: ",".into(), ignores_case: false });

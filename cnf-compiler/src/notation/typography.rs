@@ -77,7 +77,8 @@ pub fn review(source: &Source, document: &mut Document, diagnostics: &mut Vec<Di
     diagnostics.extend(first.map(|span| no_break_space(span, spaces_symbols)));
 }
 
-fn is_symbol(kind: &ExprKind) -> bool {
+/// Whether it is one name or one terminal.
+pub fn is_symbol(kind: &ExprKind) -> bool {
     use ExprKind::{Choice, Difference, Empty, Prose, Repeat, Sequence};
     !matches!(kind, Empty | Prose(_) | Sequence(_) | Choice(_) | Repeat { .. } | Difference(..))
 }

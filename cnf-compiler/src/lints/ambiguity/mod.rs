@@ -1,6 +1,6 @@
 //! `ambiguity`: a shortest input with two parse trees.
 //!
-//! No algorithm decides this for every grammar, so the [`search`] has a budget, and when it finds
+//! No algorithm decides this for every grammar, so the search has a budget, and when it finds
 //! nothing it says only how far it looked.
 
 mod binary;

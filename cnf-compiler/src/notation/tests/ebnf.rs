@@ -82,3 +82,14 @@ fn mistakes() {
         ],
     );
 }
+
+#[test]
+fn a_span_has_both_parentheses_or_neither() {
+    let source = Source::from_text("a.ebnf", "a ::= ((b))+ (c d) - (e)");
+    let mut written = Vec::new();
+    run(&source).0.unwrap().for_each_expr(&mut |expr| {
+        written.push(&source.text()[expr.span.start as usize..expr.span.end as usize]);
+    });
+    let whole = "((b))+ (c d) - (e)";
+    assert_eq!(written, [whole, "((b))+", "b", "(c d) - (e)", "(c d)", "c", "d", "e"]);
+}
