@@ -120,7 +120,7 @@ mod tests {
             let compiled = Compiler::new().source(Source::from_text("g.cfg", rules)).compile();
             grammar(&compiled.unwrap(), "any")
         };
-        assert!(doc("S -> S S | a").contains(r#"```text\nS -> S S;\nS -> \"a\";\n```"]"#));
+        assert!(doc("S -> S S | a").contains(r#"```text\nS -> S S;\nS -> 'a';\n```"]"#));
         let long = doc(&format!("{} -> {}", "S".repeat(500), "ab".repeat(500)));
         assert!(long.len() < 2 * LINES * COLUMNS && long.contains("There is more"), "{long}");
     }

@@ -34,9 +34,9 @@ pub enum TokenKind<'a> {
     Bytes(Vec<u8>),
     /// A pattern of the user's token type, as the kinds of token that it matches.
     Pattern(UnitSet),
-    /// `->` or `→`, once [`glue`] has run.
+    /// `->` or `→`.
     TextbookArrow,
-    /// `::=`, once [`glue`] has run.
+    /// `::=`.
     EbnfArrow,
     /// NLTK's `%start`.
     Start,
