@@ -48,7 +48,7 @@ pub enum Command {
 #[command(next_help_heading = "Grammar")]
 pub struct GrammarArgs {
     /// The grammar's file, or `-` for standard input
-    #[arg(help_heading = "Arguments")]
+    #[arg(help_heading = None)]
     pub grammar: PathBuf,
     /// Another file, whose rules the grammar may use
     #[arg(long, value_name = "GRAMMAR")]
@@ -132,7 +132,7 @@ pub struct MatchArgs {
     #[command(flatten)]
     pub grammar: GrammarArgs,
     /// Files that are one input each [default: standard input]
-    #[arg(value_name = "FILE", help_heading = "Arguments")]
+    #[arg(value_name = "FILE", help_heading = None)]
     files: Vec<PathBuf>,
     /// The texts and the files, in the order given.
     #[arg(skip)]
@@ -156,7 +156,7 @@ pub struct ParseArgs {
     #[command(flatten)]
     pub grammar: GrammarArgs,
     /// The input's file [default: standard input]
-    #[arg(help_heading = "Arguments")]
+    #[arg(help_heading = None)]
     pub file: Option<PathBuf>,
 }
 

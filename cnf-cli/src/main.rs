@@ -17,21 +17,9 @@ use clap::{CommandFactory, FromArgMatches};
 
 use crate::args::{Cli, Command};
 use crate::console::Console;
-use crate::outcome::{Stop, Verdict};
-
-/// Readers recurse once for each level of nesting, and `--limit nesting=N` can ask for many.
-const STACK_SIZE: usize = 64 << 20;
+use crate::outcome::Stop;
 
 fn main() -> ExitCode {
-    let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(run);
-    let verdict = match worker {
-        Ok(worker) => worker.join().unwrap_or(Verdict::Trouble),
-        Err(_) => run(),
-    };
-    ExitCode::from(verdict as u8)
-}
-
-fn run() -> Verdict {
     let matches = Cli::command().get_matches();
     let mut cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     if let Some((_, matches)) = matches.subcommand() {
@@ -51,5 +39,5 @@ fn run() -> Verdict {
             console.write_all(&script).map_err(Stop::from)
         }
     };
-    console.finish(outcome)
+    ExitCode::from(console.finish(outcome) as u8)
 }

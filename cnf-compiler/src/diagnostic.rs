@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::excerpt::Excerpt;
+use crate::limits::Limit;
 use crate::lint::{Level, Lint};
 use crate::source::Source;
 use crate::span::Span;
@@ -35,6 +36,8 @@ pub enum Severity {
 pub struct Diagnostic {
     pub(crate) severity: Severity,
     pub(crate) lint: Option<Lint>,
+    /// The limit that it is a refusal for.
+    pub(crate) limit: Option<Limit>,
     pub(crate) message: String,
     pub(crate) span: Option<Span>,
     /// Other places that bear on the mistake, such as a first definition.
@@ -71,6 +74,7 @@ impl Diagnostic {
         Self {
             severity: Severity::Error,
             lint: None,
+            limit: None,
             message: message.into(),
             span: span.into(),
             related: Vec::new(),

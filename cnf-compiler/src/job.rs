@@ -3,11 +3,13 @@
 use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::grammar::Grammar;
+use crate::limits::Limit;
 use crate::notation::{self, cfg};
 use crate::options::{Engine, Options};
 use crate::resolve::Rules;
 use crate::source::Source;
 use crate::span::SourceId;
+use crate::stack;
 use crate::syntax::Document;
 use crate::{automaton, lints, lower, normal, resolve, tables};
 
@@ -34,17 +36,26 @@ pub struct Inline {
 
 impl Job {
     pub fn compile(&self) -> Result<Compiled, Error> {
-        let mut found = Vec::new();
-        let compiled = self.build(&mut found);
-        let (compiled, warnings) = self.conclude(compiled, found)?;
+        let (compiled, warnings) = self.run(&|found| self.build(found))?;
         Ok(Compiled { warnings, ..compiled })
     }
 
     /// Stops at the plain grammar, which comes with its warnings.
     pub fn lower(&self) -> Result<(Grammar, Vec<Diagnostic>), Error> {
+        self.run(&|found| self.plain_grammar(found).map(|(_, grammar)| grammar))
+    }
+
+    fn run<T: Send>(
+        &self,
+        stages: &(dyn Fn(&mut Vec<Diagnostic>) -> Option<T> + Sync),
+    ) -> Result<(T, Vec<Diagnostic>), Error> {
+        // A level of nesting takes at least one byte of a source.
+        let longest = self.sources.iter().map(|source| source.text().len() as u64).max();
+        let levels = self.options.limits.get(Limit::Nesting);
+        let levels = longest.filter(|_| self.inline.is_none()).map_or(levels, |it| it.min(levels));
         let mut found = Vec::new();
-        let grammar = self.plain_grammar(&mut found).map(|(_, grammar)| grammar);
-        self.conclude(grammar, found)
+        let outcome = stack::with_room_for(levels, || stages(&mut found));
+        self.conclude(or_report(outcome, &mut found).flatten(), found)
     }
 
     fn build(&self, found: &mut Vec<Diagnostic>) -> Option<Compiled> {
@@ -103,7 +114,12 @@ impl Job {
         let unshown = found.len().saturating_sub(MOST_DIAGNOSTICS);
         found.truncate(MOST_DIAGNOSTICS);
         found.sort_by_key(|diagnostic| diagnostic.span);
-        found.iter_mut().for_each(|diagnostic| diagnostic.locate(&self.sources));
+        for diagnostic in &mut found {
+            diagnostic.locate(&self.sources);
+            if let Some(limit) = diagnostic.limit {
+                diagnostic.help = Some(self.options.caller.raise(limit));
+            }
+        }
         if let Some(last) = found.last_mut().filter(|_| unshown > 0) {
             last.notes.push(format!("{unshown} more errors and warnings are not shown"));
         }

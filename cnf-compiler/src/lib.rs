@@ -52,6 +52,7 @@ mod sketch;
 mod source;
 #[allow(missing_docs)]
 mod span;
+mod stack;
 mod syntax;
 mod tables;
 #[allow(missing_docs)]

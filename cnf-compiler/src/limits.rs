@@ -67,7 +67,8 @@ impl Limit {
             Self::FileSize => 16 << 20,
             Self::Nesting => 200,
             Self::Repeat => 1_000_000,
-            Self::ExpandedSize | Self::NormalSize => 2_000_000,
+            Self::ExpandedSize => 1_000_000,
+            Self::NormalSize => 2_000_000,
             Self::TableSize => 256 << 20,
             Self::AutomatonWork => 25_000_000,
             Self::AmbiguityWork => 5_000_000,
@@ -109,6 +110,7 @@ impl Limits {
     pub fn refusal(&self, limit: Limit, span: Option<Span>, what: &str) -> Box<Diagnostic> {
         let (name, value) = (limit.name(), self.get(limit));
         let message = format!("{what} exceeds the `{name}` limit of {value}");
-        Box::new(Diagnostic::error(span, message).help(limit.how_to_raise()))
+        let refusal = Diagnostic::error(span, message).help(limit.how_to_raise());
+        Box::new(Diagnostic { limit: Some(limit), ..refusal })
     }
 }

@@ -1,7 +1,7 @@
 //! Everything that decides what a grammar compiles to, besides its rules.
 
 use crate::grammar::Input;
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::lint::{Level, Lint};
 use crate::span::Span;
 
@@ -69,6 +69,15 @@ impl Caller {
             Self::Library => format!("`.lint(Lint::{lint:?}, Level::Allow)`"),
             Self::Macro => format!("`#![allow({})]`", lint.name()),
             Self::Shell => format!("`--allow {}`", lint.name()),
+        }
+    }
+
+    /// A whole help line.
+    pub fn raise(self, limit: Limit) -> String {
+        match self {
+            Self::Library => format!("raise it with `.limit(Limit::{limit:?}, N)`"),
+            Self::Macro => format!("raise it with `#![limit({} = N)]`", limit.name()),
+            Self::Shell => format!("raise it with `--limit {}=N`", limit.name()),
         }
     }
 

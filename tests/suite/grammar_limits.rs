@@ -8,7 +8,7 @@ use crate::support::lenient;
 fn assert_refused(compiler: &Compiler, limit: Limit) {
     let message = compiler.compile().unwrap_err().to_string();
     assert!(message.contains(&format!("`{}` limit", limit.name())), "{message}");
-    assert!(message.contains(&format!("--limit {}=N", limit.name())), "{message}");
+    assert!(message.contains(&format!(".limit(Limit::{limit:?}, N)")), "{message}");
 }
 
 fn abnf(text: &str) -> Compiler {
@@ -39,6 +39,8 @@ fn nesting_is_read_up_to_its_limit_on_a_small_stack() {
     let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(deepest).unwrap();
     assert!(thread.join().unwrap().unwrap().grammar().recognize("ccb"));
     assert_refused(&abnf(&nested(100_000)), Limit::Nesting);
+    let raised = abnf(&nested(3_000)).limit(Limit::Nesting, u64::MAX).compile().unwrap();
+    assert!(raised.grammar().recognize("ccb"));
 }
 
 #[test]

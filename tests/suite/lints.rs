@@ -1,12 +1,12 @@
 //! Each mistake gives one diagnostic, at its place and with its evidence.
 
-use cnf_compiler::{Compiler, Diagnostic, Level, Lint, Severity, Source};
+use cnf_compiler::{Compiler, Diagnostic, Engine, Level, Lint, Severity, Source};
 use proptest::prelude::*;
 
 use crate::support::{grammars, seeded};
 
 fn compiler(text: &str) -> Compiler {
-    Compiler::new().source(Source::from_text("g.cfg", text))
+    Compiler::new().source(Source::from_text("g.cfg", text)).engine(Engine::Chart)
 }
 
 fn diagnostics(compiler: &Compiler) -> Vec<Diagnostic> {

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use cnf_compiler::{Compiled, Input, Notation};
+use cnf_compiler::{Compiled, Engine, Input, Notation};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::support::{compile, lenient, seeded, strings};
+use crate::support::{compile_for_the_chart, lenient, seeded, strings};
 
 #[derive(Clone)]
 enum Expr {
@@ -148,7 +148,7 @@ proptest! {
 
     #[test]
     fn operators_keep_every_tree(expr in expressions()) {
-        let compiled = compile(&format!("S ::= {expr:?}; {RULES}"));
+        let compiled = compile_for_the_chart(&format!("S ::= {expr:?}; {RULES}"));
         for input in strings("ab", 4) {
             prop_assert_eq!(trees(&compiled, &input), expr.count(&input, false), "{:?}", input);
         }
@@ -157,7 +157,7 @@ proptest! {
     #[test]
     fn skipping_adds_no_trees(expr in expressions(), blank in 0..BLANKS.len()) {
         let text = format!("S ::= {expr:?}; {RULES} {}", BLANKS[blank]);
-        let compiled = lenient(Notation::Cfg, &text).skip("Blank").compile().unwrap();
+        let compiled = lenient(Notation::Cfg, &text).skip("Blank").engine(Engine::Chart).compile().unwrap();
         for input in strings("ab ", 3).into_iter().chain(["a  b ", "  ab  ab"].map(String::from)) {
             prop_assert_eq!(trees(&compiled, &input), expr.count(&input, true), "{:?}", input);
         }
@@ -167,7 +167,7 @@ proptest! {
 #[test]
 fn a_large_repeat_is_small_exact_and_unambiguous() {
     for (min, max) in [(0, 65), (3, 130), (127, 128), (70, 269)] {
-        let compiled = compile(&format!("S ::= 'a'{{{min},{max}}}"));
+        let compiled = compile_for_the_chart(&format!("S ::= 'a'{{{min},{max}}}"));
         for length in 0..max + 3 {
             let expected = f64::from((min..=max).contains(&length));
             assert_eq!(
@@ -177,7 +177,7 @@ fn a_large_repeat_is_small_exact_and_unambiguous() {
             );
         }
     }
-    assert!(compile("S ::= 'a'{0,998}").grammar().cnf().productions().count() < 400);
+    assert!(compile_for_the_chart("S ::= 'a'{0,998}").grammar().cnf().productions().count() < 400);
 }
 
 #[test]
@@ -214,7 +214,7 @@ fn a_difference_must_be_regular() {
     };
     assert_eq!(
         message(r#"S ::= N - "x"; N ::= "(" N ")" | "x""#),
-        "`N` is not regular, so it cannot be part of a difference"
+        "one side of this difference is not regular"
     );
     assert_eq!(message(r#"S ::= "x"+ - S"#), "this difference is defined in terms of itself");
 }

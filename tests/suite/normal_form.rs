@@ -1,10 +1,10 @@
 //! The normal form of random grammars, read through the public tables and run by the oracle.
 
-use cnf_compiler::Notation;
+use cnf_compiler::{Engine, Notation};
 use cnf_runtime::{Cnf, Production, Terminal};
 use proptest::prelude::*;
 
-use crate::support::{Cfg, Symbol, compile, grammars, lenient, seeded, strings};
+use crate::support::{Cfg, Symbol, compile_for_the_chart, grammars, lenient, seeded, strings};
 
 /// The same productions for the oracle, under a new start rule.
 fn for_the_oracle(cnf: &Cnf) -> Cfg {
@@ -39,7 +39,7 @@ proptest! {
     #[test]
     fn has_the_same_language(grammar in grammars("ab"), exclude_empty: bool) {
         let compiler = lenient(Notation::Cfg, &grammar.to_string()).exclude_empty(exclude_empty);
-        let compiled = compiler.compile().unwrap();
+        let compiled = compiler.engine(Engine::Chart).compile().unwrap();
         let cnf = compiled.grammar().cnf();
         let normal = for_the_oracle(&cnf);
         for input in strings("ab", 4).iter().filter(|input| input.len() == 4) {
@@ -63,8 +63,8 @@ proptest! {
 
     #[test]
     fn reads_back_as_the_same_language(grammar in grammars("\"é")) {
-        let printed = compile(&grammar.to_string()).grammar().cnf().to_string();
-        let again = compile(&printed);
+        let printed = compile_for_the_chart(&grammar.to_string()).grammar().cnf().to_string();
+        let again = compile_for_the_chart(&printed);
         for input in strings("\"é", 4) {
             prop_assert_eq!(again.grammar().recognize(&input), grammar.accepts(&input));
         }

@@ -6,7 +6,7 @@
 mod oracle;
 mod random;
 
-use cnf_compiler::{Compiled, Compiler, Level, Lint, Notation, Source};
+use cnf_compiler::{Compiled, Compiler, Engine, Level, Lint, Notation, Source};
 use proptest::test_runner::{Config, RngSeed};
 
 pub use oracle::{Cfg, Symbol};
@@ -27,6 +27,11 @@ pub fn lenient(notation: Notation, text: &str) -> Compiler {
 /// Compiles `text` in the `cfg` notation, with every lint allowed.
 pub fn compile(text: &str) -> Compiled {
     lenient(Notation::Cfg, text).compile().unwrap()
+}
+
+/// Like [`compile`], but with no automaton, which takes most of the time and says nothing of rules.
+pub fn compile_for_the_chart(text: &str) -> Compiled {
+    lenient(Notation::Cfg, text).engine(Engine::Chart).compile().unwrap()
 }
 
 /// Every string of up to `length` letters of `alphabet`, shortest first.

@@ -13,7 +13,7 @@ use crate::outcome::{Outcome, Stop, Verdict};
 use crate::session::Session;
 use crate::teaching::departures;
 
-const MOST_DEPARTURES: usize = 10;
+const MOST_DEPARTURES: usize = 5;
 
 pub fn run(args: &GrammarArgs, console: &mut Console) -> Outcome {
     let mut session = Session::open(args, console)?;
@@ -58,7 +58,9 @@ fn summarize(job: &Job, written: &Grammar, compiled: &Compiled, out: &mut Consol
         let text = source.text().get(origin.start as usize..origin.end as usize).unwrap_or("…");
         let body = if production.body.is_empty() { "ε".into() } else { abridge(text) };
         let (head, line) = (written.name(production.head), line_of(source, origin));
-        writeln!(out, "                {}:{line}: `{head} -> {body}` {reason}", source.name())?;
+        let file =
+            if job.sources.len() > 1 { format!(" of {}", source.name()) } else { String::new() };
+        writeln!(out, "                line {line}{file}: `{head} -> {body}` {reason}")?;
     }
     if departures.len() > MOST_DEPARTURES {
         writeln!(out, "                and {} more", departures.len() - MOST_DEPARTURES)?;

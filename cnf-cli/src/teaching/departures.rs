@@ -13,7 +13,7 @@ pub fn departures(grammar: &Grammar, is_strict: bool) -> Vec<(&Production, &'sta
         let mut nonterminals = production.body.iter().filter_map(|symbol| symbol.nonterminal());
         Some(match production.body[..] {
             _ if nonterminals.any(|id| role(id) != Role::Rule) => {
-                "uses a group, an operator or a name that the grammar does not define"
+                "holds more than terminals and the grammar's own rules"
             }
             [Symbol::Terminal(_)] | [Symbol::Nonterminal(_), Symbol::Nonterminal(_)] => {
                 return None;

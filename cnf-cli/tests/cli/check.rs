@@ -5,8 +5,8 @@ use crate::{Shell, shell};
 fn says_which_rules_keep_a_grammar_from_normal_form() {
     let output = shell("S -> A A | A | ε\nA -> a A | a").run("check g.cfg");
     assert_eq!((output.code, &*output.err), (0, ""));
-    assert!(output.out.contains("g.cfg:1: `S -> A` is a unit rule"), "{}", output.out);
-    assert!(output.out.contains("g.cfg:2: `A -> a A` has a terminal beside another symbol"));
+    assert!(output.out.contains("line 1: `S -> A` is a unit rule"), "{}", output.out);
+    assert!(output.out.contains("line 2: `A -> a A` has a terminal beside another symbol"));
     assert!(!output.out.contains("ε"));
     for case in json_lines(include_str!("../../../tests/cases/textbook.jsonl")) {
         let output = shell(case["grammar"].as_str().unwrap()).run("check g.cfg");

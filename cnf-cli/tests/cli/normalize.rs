@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use cnf_compiler::{Input, Notation};
 use proptest::prelude::*;
 
-use crate::support::{compile, grammars, json_lines, lenient, seeded, strings};
+use crate::support::{compile_for_the_chart, grammars, json_lines, lenient, seeded, strings};
 use crate::{Shell, shell};
 
 const VARIANTS: [&str; 4] = [
@@ -105,7 +105,7 @@ proptest! {
     fn every_form_has_its_shape_and_the_same_language(grammar in grammars("ab"), variant in 0..VARIANTS.len()) {
         let variant = VARIANTS[variant];
         let printed = shell(&grammar.to_string()).run(&format!("normalize g.cfg {variant}")).out;
-        let again = compile(&printed);
+        let again = compile_for_the_chart(&printed);
         for input in strings("ab", 4) {
             prop_assert_eq!(again.grammar().recognize(&input), grammar.accepts(&input), "{}", printed);
         }

@@ -28,9 +28,17 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
     let Some(proof) = nullable.proof(start) else { return };
     let (allow, exclude) = (options.caller.allow(LINT), options.caller.exclude_empty());
     let message = format!("the start rule `{}` matches the empty string", rule.name);
-    let mistake = Diagnostic::error(proof.origin, message).note(derivation(subject, &nullable)).help(format!(
-        "change the rule so that it cannot, or accept ε with {allow}, or leave it out with {exclude}"
-    ));
+    let mut mistake = Diagnostic::error(proof.origin, message).note(derivation(subject, &nullable));
+    let mut symbols = proof.body.iter().filter_map(|symbol| symbol.nonterminal());
+    if symbols.any(|id| id.index() >= subject.rules.rules.len()) {
+        mistake = mistake.note("an option, or a repeat with no minimum, may match nothing at all");
+    }
+    let mistake = mistake.help(match options.chosen_level(LINT, &rule.levels) {
+        Some(_) => format!("change the rule so that it cannot, or leave ε out with {exclude}"),
+        None => format!(
+            "change the rule so that it cannot, or accept ε with {allow}, or leave it out with {exclude}"
+        ),
+    });
     found.extend(mistake.found_by(LINT, level));
 }
 

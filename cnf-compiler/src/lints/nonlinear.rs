@@ -46,7 +46,7 @@ pub fn check(
                 "the whole automaton does not fit the `{}` limit",
                 Limit::AutomatonWork.name()
             ))
-            .help(Limit::AutomatonWork.how_to_raise()),
+            .help(options.caller.raise(Limit::AutomatonWork)),
     };
     mistake.found_by(Lint::Nonlinear, level)
 }

@@ -1,5 +1,7 @@
 //! `undefined_symbol`: a name with no rule.
 
+use rustc_hash::FxHashSet;
+
 use super::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::graph;
@@ -33,13 +35,14 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
     let mut candidates: Vec<usize> =
         (0..rules.len()).filter(|&index| !rules[index].kind.is_missing()).collect();
     candidates.sort_by_key(|&index| reached[index]);
+    let names: FxHashSet<&str> = candidates.iter().map(|&index| &*rules[index].name).collect();
     let (mut speller, mut meant) = (Speller::default(), Vec::new());
     for (index, mut uses) in uses.into_iter().enumerate() {
         uses.sort_by_key(|&(level, span, _)| (level != Level::Deny, span));
         let Some(&(level, span, user)) = uses.first() else { continue };
         let name = &rules[index].name;
         let mut mistake = match rules[index].kind {
-            RuleKind::Prose => prose(subject, name, span, user),
+            RuleKind::Prose => prose(subject, name, span, user, &names),
             RuleKind::MissingBase => {
                 Diagnostic::error(span, format!("`=/` adds to `{name}`, which has no rule")).help(
                     format!(
@@ -70,16 +73,20 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
     meant
 }
 
-fn prose(subject: &Subject, text: &str, span: Span, user: &Rule) -> Diagnostic {
-    let is_named =
-        |rule: &Rule| !rule.kind.is_missing() && rule.name != user.name && rule.name == text.trim();
-    let help = match subject.rules.rules.iter().any(is_named) {
+fn prose(
+    subject: &Subject,
+    text: &str,
+    span: Span,
+    user: &Rule,
+    names: &FxHashSet<&str>,
+) -> Diagnostic {
+    let help = match names.contains(text.trim()) && text.trim() != user.name {
         true => format!("for the rule, write `{}` without the angle brackets", text.trim()),
         false => format!(
             "write it as a rule, or add the file that defines it with {}",
             subject.options.caller.file()
         ),
     };
-    let message = format!("`{}` depends on prose, which says nothing to a program", user.name);
+    let message = format!("`{}` uses prose, which cannot be matched", user.name);
     Diagnostic::error(span, message).help(help)
 }

@@ -61,7 +61,7 @@ fn report(subject: &Subject, groups: &[Vec<u32>]) -> Diagnostic {
     let mut mistake = Diagnostic::error(first.span, message);
     if groups.iter().any(|group| group.len() > 1) {
         let others = list(groups.iter().flat_map(|group| &group[1..]).map(name));
-        mistake = mistake.note(format!("so is what only unreachable rules use: {others}"));
+        mistake = mistake.note(format!("only unreachable rules use {others}"));
     }
     let allow = caller.allow(LINT);
     let start_id = subject.rules.start;

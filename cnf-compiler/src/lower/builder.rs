@@ -22,6 +22,7 @@ pub enum Shape {
     Star(Symbol),
     Plus(Symbol),
     UpTo(Symbol, u64),
+    Difference(NonterminalId, NonterminalId),
 }
 
 pub struct Builder<'a> {
@@ -87,6 +88,8 @@ impl<'a> Builder<'a> {
         if set.is_empty() {
             return Symbol::Nonterminal(self.helper(span));
         }
+        // A set of very many ranges takes as much room as many symbols do.
+        self.size += set.ranges().len() as u64 / 16;
         Symbol::Terminal(self.terminals.get(set, &mut self.grammar.terminals))
     }
 

@@ -3,13 +3,18 @@
 //! Context-free languages are not closed under difference, but regular ones are. Both sides become
 //! one DFA, and each of its states becomes a helper.
 
+use rustc_hash::FxHashMap;
+
 use super::builder::{Builder, Lowering};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{NonterminalId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalIds};
 use crate::graph::Components;
 use crate::limits::Limit;
-use crate::regular::{self, Machine, Refusal};
+use crate::regular::{self, Budget, Machine, Refusal};
 use crate::span::Span;
+
+/// All the differences of a grammar share this many steps for each symbol that it may have.
+const STEPS_PER_SYMBOL: u64 = 20;
 
 /// A helper that is to derive `left - right`, and has no productions yet.
 pub struct Difference {
@@ -37,36 +42,84 @@ pub fn write_out(
     order.sort_by_key(|difference| components.of[difference.head.index()]);
 
     let (reported, limits) = (diagnostics.len(), builder.limits);
-    let mut scanned = 0;
+    let mut budget = Budget(limits.get(Limit::ExpandedSize).saturating_mul(STEPS_PER_SYMBOL));
+    let mut index = Index::default();
     for &Difference { head, left, right, span } in order {
-        let not_regular = |message: String| {
+        let not_regular = |message: &str| {
             Diagnostic::error(span, message)
                 .help("both sides of `-` must be regular; write out what is left instead")
         };
         if components.is_cyclic(&uses, head.0) {
-            diagnostics.push(not_regular("this difference is defined in terms of itself".into()));
+            diagnostics.push(not_regular("this difference is defined in terms of itself"));
             continue;
         }
-        // Each difference looks through the whole grammar, which is far cheaper than building it.
-        scanned += builder.grammar.productions.len() as u64 / 16;
-        let work = limits.get(Limit::ExpandedSize).saturating_sub(scanned);
         builder.owner = builder.owners[head.index()];
-        let written = match regular::difference(&builder.grammar, left, right, work) {
+        let sides = index.extract(&builder.grammar, [left, right]);
+        budget.spend(sides.productions.len() * STEPS_PER_SYMBOL as usize);
+        let [left, right] = [0, u32::from(left != right)].map(NonterminalId);
+        let written = match regular::difference(&sides, left, right, &mut budget) {
             Ok(machine) => builder.machine(head, &machine, span),
             Err(Refusal::TooLarge) => {
                 Err(limits.refusal(Limit::ExpandedSize, Some(span), "written out, this difference"))
             }
-            Err(Refusal::NotRegular(culprit)) => {
-                let rule = &builder.grammar.nonterminals[builder.owners[culprit.index()].index()];
-                let message =
-                    format!("`{}` is not regular, so it cannot be part of a difference", rule.name);
-                diagnostics.push(not_regular(message).related(rule.span, "it nests inside itself"));
+            Err(Refusal::NotRegular(side)) => {
+                let side = sides.nonterminals[side.index()].span;
+                let mistake = not_regular("one side of this difference is not regular");
+                diagnostics.push(
+                    mistake.related(side, "this nests inside itself, or uses a rule that does"),
+                );
                 continue;
             }
         };
         written.map_err(|refusal| diagnostics.push(*refusal)).ok()?;
     }
     (diagnostics.len() == reported).then_some(())
+}
+
+/// The productions of each nonterminal of a grammar that is still growing.
+#[derive(Default)]
+struct Index {
+    by_head: Vec<Vec<usize>>,
+    indexed: usize,
+}
+
+impl Index {
+    /// What `roots` reach, as a grammar of its own whose first nonterminals they are. It keeps a
+    /// difference from costing more in a large grammar.
+    fn extract(&mut self, whole: &Grammar, roots: [NonterminalId; 2]) -> Grammar {
+        self.by_head.resize(whole.nonterminals.len(), Vec::new());
+        for (index, production) in whole.productions.iter().enumerate().skip(self.indexed) {
+            self.by_head[production.head.index()].push(index);
+        }
+        self.indexed = whole.productions.len();
+
+        let (mut part, mut terminals) = (Grammar::new(whole.units.clone()), TerminalIds::default());
+        let mut originals = roots.to_vec();
+        originals.dedup();
+        let mut ids: FxHashMap<_, _> =
+            originals.iter().copied().zip((0..).map(NonterminalId)).collect();
+        while let Some(&original) = originals.get(part.nonterminals.len()) {
+            part.nonterminals.push(whole.nonterminals[original.index()].clone());
+            for &index in &self.by_head[original.index()] {
+                let Production { mut body, origin, .. } = whole.productions[index].clone();
+                for symbol in &mut body {
+                    match symbol {
+                        Symbol::Terminal(id) => {
+                            *id = terminals.get(&whole.terminals[id.index()], &mut part.terminals)
+                        }
+                        Symbol::Nonterminal(id) => {
+                            *id = *ids.entry(*id).or_insert_with(|| {
+                                originals.push(*id);
+                                NonterminalId::new(originals.len() - 1)
+                            });
+                        }
+                    }
+                }
+                part.productions.push(Production { head: ids[&original], body, origin });
+            }
+        }
+        part
+    }
 }
 
 impl Builder<'_> {

@@ -10,7 +10,7 @@ mod repeat;
 mod skip;
 mod solid;
 
-use self::builder::{Builder, Lowering};
+use self::builder::{Builder, Lowering, Shape};
 use self::difference::Difference;
 pub use self::skip::weave_skip;
 use crate::diagnostic::Diagnostic;
@@ -150,7 +150,11 @@ impl Lowerer<'_> {
         }
         let left = self.builder.nonterminal(left_body, left.span)?;
         let right = self.builder.nonterminal(right_body, right.span)?;
+        if let Some(&known) = self.builder.shared.get(&Shape::Difference(left, right)) {
+            return Ok(Symbol::Nonterminal(known));
+        }
         let head = self.builder.helper(span);
+        self.builder.shared.insert(Shape::Difference(left, right), head);
         self.tokens.push(head);
         self.differences.push(Difference { head, left, right, span });
         Ok(Symbol::Nonterminal(head))

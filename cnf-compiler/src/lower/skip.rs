@@ -117,7 +117,9 @@ fn run(
     for body in pieces.iter().map(|piece| looping(piece)).chain([Vec::new()]) {
         trial.productions.push(Production { head: inside, body, origin: span });
     }
-    if let Ok(machine) = regular::difference(&trial, inside, nothing, RUN_WORK) {
+    if let Ok(machine) =
+        regular::difference(&trial, inside, nothing, &mut regular::Budget(RUN_WORK))
+    {
         builder.machine(inside, &machine, span)?;
     } else {
         for piece in &pieces {

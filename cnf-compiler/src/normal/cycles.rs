@@ -11,8 +11,12 @@ pub fn contract(grammar: Grammar) -> Grammar {
 }
 
 /// Makes one nonterminal of all that have the same number in `groups`. It keeps the name of the
-/// start if that is among them, and otherwise of the first.
+/// start if that is among them, and otherwise of the first. The numbers have no gaps.
 pub fn unite(mut grammar: Grammar, groups: &[u32]) -> Grammar {
+    let has_loop = grammar.productions.iter().any(|it| it.unit() == Some(it.head));
+    if !has_loop && groups.iter().max().is_some_and(|&last| last as usize + 1 == groups.len()) {
+        return grammar;
+    }
     let mut leaders = vec![None; groups.len()];
     leaders[groups[grammar.start.index()] as usize] = Some(grammar.start);
     let leader = |(index, &group): (usize, &u32)| {

@@ -18,6 +18,10 @@ pub fn remove_empty(mut grammar: Grammar, limits: &Limits) -> Result<Grammar, Bo
         // Long bodies count as the pairs that they will become.
         size = size.saturating_add(variants.saturating_mul(body.len().max(2) as u64 - 1));
         limits.check(Limit::NormalSize, size, origin, "the grammar without empty rules")?;
+        if optional == 0 && !body.is_empty() {
+            grammar.productions.push(Production { head, body, origin });
+            continue;
+        }
         for omitted in 0..variants {
             let mut body = body.clone();
             // The last nullable symbol is the first to be left out.

@@ -6,7 +6,7 @@
 
 use super::prune::remove_unreachable;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, Production};
+use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
 use crate::graph::Components;
 use crate::limits::{Limit, Limits};
 
@@ -32,6 +32,12 @@ pub fn remove(grammar: &Grammar, limits: &Limits) -> Result<Grammar, Box<Diagnos
     let mut lists: Vec<Vec<usize>> = vec![Vec::new(); count];
     // For each production, the last list that took it.
     let mut taken_by = vec![usize::MAX; grammar.productions.len()];
+    // Folding will copy the ranges of each terminal, so one that has very many counts for more.
+    let weight = |production: &Production| match production.body[..] {
+        [Symbol::Terminal(id)] => 1 + grammar.terminals[id.index()].ranges().len() as u64 / 16,
+        _ => 1,
+    };
+    let weights: Vec<u64> = grammar.productions.iter().map(weight).collect();
     let mut size = 0;
     let order = Components::new(&grammar.unit_graph()).members;
     for head in order.iter().map(|members| members[0] as usize).filter(|&head| has_list(head)) {
@@ -46,7 +52,7 @@ pub fn remove(grammar: &Grammar, limits: &Limits) -> Result<Grammar, Box<Diagnos
                     continue;
                 }
             };
-            size += found.len() as u64;
+            size += found.iter().map(|&index| weights[index]).sum::<u64>();
             let origin = grammar.productions[index].origin;
             limits.check(Limit::NormalSize, size, origin, "the grammar without unit rules")?;
             for &index in found {

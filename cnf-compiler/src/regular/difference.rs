@@ -29,18 +29,17 @@ pub enum Refusal {
     TooLarge,
 }
 
-/// The strings of `left` that are not strings of `right`, within `work` steps.
+/// The strings of `left` that are not strings of `right`, within `budget`.
 pub fn difference(
     grammar: &Grammar,
     left: NonterminalId,
     right: NonterminalId,
-    work: u64,
+    budget: &mut Budget,
 ) -> Result<Machine, Refusal> {
     let classes = Classes::of_reachable_from(grammar, &[left.0, right.0]);
-    let mut budget = Budget(work);
-    let left = automaton(grammar, left, &classes, &mut budget)?;
-    let right = automaton(grammar, right, &classes, &mut budget)?;
-    let states = trim(product(&left, &right, &mut budget)?);
+    let left = automaton(grammar, left, &classes, budget)?;
+    let right = automaton(grammar, right, &classes, budget)?;
+    let states = trim(product(&left, &right, budget)?);
     if !states[0].is_exit && states[0].moves.is_empty() {
         return Ok(Machine { states: Vec::new() });
     }
@@ -137,7 +136,7 @@ mod tests {
 
     /// The difference of the first two rules.
     fn machine(text: &str) -> Result<Machine, Refusal> {
-        difference(&grammar(text), NonterminalId(0), NonterminalId(1), 1_000_000)
+        difference(&grammar(text), NonterminalId(0), NonterminalId(1), &mut Budget(1_000_000))
     }
 
     fn accepts(machine: &Machine, text: &str) -> bool {
