@@ -56,6 +56,10 @@ pub mod __private {
 /// Runs the code in the manual. `docs/syntax.md` runs as the documentation of `grammar!`.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../docs/library.md")]
+    mod library {}
+    #[doc = include_str!("../docs/lints.md")]
+    mod lints {}
     #[doc = include_str!("../docs/notations.md")]
     mod notations {}
     #[doc = include_str!("../docs/samples.md")]
