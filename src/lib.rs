@@ -64,4 +64,6 @@ mod manual {
     mod notations {}
     #[doc = include_str!("../docs/samples.md")]
     mod samples {}
+    #[doc = include_str!("../docs/trees.md")]
+    mod trees {}
 }

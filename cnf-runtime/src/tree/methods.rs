@@ -28,6 +28,16 @@ impl<'g, R> Grammar<'g, Text, R> {
     /// # Errors
     ///
     /// The error of [`check`](Self::check), or that a limit ran out while the tree was built.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// cnf_grammar::grammar! { E -> E + E | E * E | a; }
+    ///
+    /// let tree = GRAMMAR.parse("a+a*a")?;
+    /// assert_eq!(tree.to_string(), r#"(E (E "a") "+" (E (E "a") "*" (E "a")))"#);
+    /// # Ok::<(), cnf_grammar::Error>(())
+    /// ```
     pub fn parse<'a>(&self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Tree<'a, R>, Error>
     where
         'g: 'a,
@@ -43,6 +53,15 @@ impl<'g, R> Grammar<'g, Text, R> {
     /// # Errors
     ///
     /// The error of [`check`](Self::check), or that a limit ran out. So a count is never 0.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// cnf_grammar::grammar! { E -> E + E | a; }
+    ///
+    /// assert_eq!(GRAMMAR.count("a+a+a+a")?, 5);
+    /// # Ok::<(), cnf_grammar::Error>(())
+    /// ```
     pub fn count(&self, input: impl AsRef<[u8]>) -> Result<Count, Error> {
         Sentence::of_text(self, input.as_ref())?.count()
     }
@@ -53,6 +72,17 @@ impl<'g, R> Grammar<'g, Text, R> {
     /// # Errors
     ///
     /// The error of [`check`](Self::check), or that a limit ran out before the first tree.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// cnf_grammar::grammar! { S -> S | a; }
+    ///
+    /// for tree in GRAMMAR.trees("a")?.take(3) {
+    ///     assert_eq!(tree?.root().text(), "a");
+    /// }
+    /// # Ok::<(), cnf_grammar::Error>(())
+    /// ```
     pub fn trees<'a>(&self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Trees<'a, R>, Error>
     where
         'g: 'a,

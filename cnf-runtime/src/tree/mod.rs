@@ -1,9 +1,8 @@
 //! Parse trees, in the rules that the author wrote.
 //!
-//! The recognizers run on the normal form, which has lost those rules, so trees have
-//! [tables](tables) of their own. A fast
-//! [search](search) finds the preferred tree of most inputs. Where it gives up, and to count or
-//! list several trees, a [forest](forest) holds them all. Both write the same [records](records).
+//! The recognizers run on the normal form, which has lost those rules, so trees have `tables` of
+//! their own. A fast `search` finds the preferred tree of most inputs. Where it gives up, and to
+//! count or list several trees, a `forest` holds them all. Both write the same `records`.
 
 mod tables;
 

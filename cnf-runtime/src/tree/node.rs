@@ -31,6 +31,19 @@ impl<'a> Parsed<'a> {
 /// Groups, options and repeats have no nodes: what they match belongs to the rule that they are
 /// written in. A tree prints and compares as its root does. Nothing about it recurses, however deep
 /// it is.
+///
+/// ```
+/// cnf_grammar::grammar! {
+///     Setting ::= Key "=" Value;
+///     Key ::= ('a'..='z')+;
+///     Value ::= ('0'..='9')+;
+/// }
+///
+/// let tree = GRAMMAR.parse("port=80")?;
+/// let value = tree.root().find(Rule::Value).unwrap();
+/// assert_eq!((value.text(), value.span()), ("80", 5..7));
+/// # Ok::<(), cnf_grammar::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Tree<'a, R = RuleId> {
     parsed: Parsed<'a>,
@@ -93,6 +106,7 @@ impl<'t, R> Node<'t, R> {
     }
 
     /// The nodes directly below it, from left to right.
+    #[inline]
     pub fn children(self) -> Children<'t, R> {
         let first = self.tree.records.first_child(self.spot, self.tree.labels);
         Children { next: first.map(|spot| Self { spot, ..self }) }
@@ -162,6 +176,7 @@ pub struct Children<'t, R = RuleId> {
 impl<'t, R> Iterator for Children<'t, R> {
     type Item = Node<'t, R>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let node = self.next?;
         let sibling = node.tree.records.next_sibling(node.spot);

@@ -77,7 +77,7 @@ impl Records {
         self.first_of(self.records.len() as u32 - 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn first_child(&self, node: Spot, labels: Labels) -> Option<Spot> {
         let shape = self.records[node.record as usize].shape();
         if shape == Shape::Row {
@@ -92,7 +92,7 @@ impl Records {
         (last.link < node.record).then(|| self.first_of(last.link))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next_sibling(&self, node: Spot) -> Option<Spot> {
         let record = self.records[node.record as usize];
         if node.label != record.label() {

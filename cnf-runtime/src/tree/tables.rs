@@ -107,8 +107,8 @@ pub enum Op {
     Empty,
     /// Starts a nonterminal, which returns to the state in the argument.
     Call,
-    /// Starts a left-recursive nonterminal.
-    CallRecursive,
+    /// Starts one whose choices do not come in order of preference.
+    CallInDoubt,
     /// Writes a node over all that the current call has read, and ends the call.
     Return,
     /// Writes such a node, which the call may yet use as a first child.
@@ -117,6 +117,8 @@ pub enum Op {
     Fork,
     /// A fork whose first choice is to read a unit and come back to the same state.
     ReadOrLeave,
+    /// Goes on to the factored form of some alternatives, or to their plain form in the argument.
+    Either,
     /// Fails unless the call that just ended read something.
     NeedProgress,
     /// The input is a sentence.
@@ -146,13 +148,14 @@ impl Action {
             2 => Op::ReadAndClose,
             3 => Op::Empty,
             4 => Op::Call,
-            5 => Op::CallRecursive,
+            5 => Op::CallInDoubt,
             6 => Op::Return,
             7 => Op::Close,
             8 => Op::Fork,
             9 => Op::ReadOrLeave,
-            10 => Op::NeedProgress,
-            11 => Op::Accept,
+            10 => Op::Either,
+            11 => Op::NeedProgress,
+            12 => Op::Accept,
             _ => Op::GiveUp,
         }
     }

@@ -28,6 +28,7 @@ impl<'t, R> Descendants<'t, R> {
 impl<'t, R> Iterator for Descendants<'t, R> {
     type Item = Node<'t, R>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         if self.current.next.is_none() {
             self.current = self.pending.pop()?;

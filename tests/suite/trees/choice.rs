@@ -29,6 +29,13 @@ fn the_order_of_alternatives_settles_a_dangling_else() {
 }
 
 #[test]
+fn the_alternative_is_chosen_before_a_start_that_it_shares() {
+    let grammar = "S ::= T 'b' | T | T 'a' 'c'; T ::= 'a' 'b' | 'a' | '(' S ')'";
+    assert_eq!(parsed(grammar, "ab"), r#"(S (T "a") "b")"#);
+    assert_eq!(parsed(grammar, "(aac)"), r#"(S (T "(" (S (T "a") "ac") ")"))"#);
+}
+
+#[test]
 fn each_round_takes_what_it_can_before_the_next() {
     assert_eq!(parsed("S ::= W*; W ::= 'a'+", "aaa"), r#"(S (W "aaa"))"#);
     assert_eq!(parsed("S ::= W W; W ::= 'a'+", "aaa"), r#"(S (W "aa") (W "a"))"#);

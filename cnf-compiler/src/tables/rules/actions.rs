@@ -7,7 +7,7 @@
 use cnf_runtime::__private::{Action, Label, Op};
 use rustc_hash::FxHashMap;
 
-use super::facts::{Facts, LeftRecursion};
+use super::facts::Facts;
 use super::program::{Address, Instruction, Program};
 
 /// Past these, the forest answers alone. The table is then at most 2 MiB.
@@ -30,7 +30,6 @@ impl Actions {
     pub fn new(facts: &Facts, free_label: u32) -> Option<Self> {
         let program = facts.keys.are_exact().then(|| Program::new(facts))??;
         let mut builder = Builder {
-            facts,
             program: &program,
             states: Vec::new(),
             state_ids: vec![None; program.instructions.len()],
@@ -71,7 +70,6 @@ enum Move {
 }
 
 struct Builder<'a> {
-    facts: &'a Facts<'a>,
     program: &'a Program,
     /// The addresses at which the search can find itself between two actions.
     states: Vec<Address>,
@@ -119,9 +117,11 @@ impl Builder<'_> {
                 _ => (Op::Read, next, label.0),
             },
             Move::Empty(label, next) => (Op::Empty, next, label.0),
-            Move::Run(Instruction::Call { callee, entry, next }) => {
-                let is_recursive = self.facts.recursion[callee.index()] != LeftRecursion::None;
-                (if is_recursive { Op::CallRecursive } else { Op::Call }, entry, self.state(next))
+            Move::Run(Instruction::Call { entry, next, is_in_doubt, .. }) => {
+                (if is_in_doubt { Op::CallInDoubt } else { Op::Call }, entry, self.state(next))
+            }
+            Move::Run(Instruction::Either { factored, plain }) => {
+                (Op::Either, factored, self.state(plain))
             }
             Move::Run(Instruction::Fork { first, second }) => {
                 match self.first_move(first, key, 0) {

@@ -26,6 +26,8 @@ pub struct Facts<'a> {
     /// The nonterminals that can start one another.
     pub corners: Components,
     pub recursion: Vec<LeftRecursion>,
+    /// The nonterminals that use one another.
+    families: Components,
 }
 
 /// Whether a nonterminal can start with itself. The rounds of a repeat do not count.
@@ -69,6 +71,7 @@ impl<'a> Facts<'a> {
             is_cyclic: Vec::new(),
             corners: Components::new(&[]),
             recursion: Vec::new(),
+            families: Components::new(&grammar.uses()),
         };
         facts.find_cycles();
         facts.find_left_corners();
@@ -92,6 +95,14 @@ impl<'a> Facts<'a> {
             [only] if self.is_nullable(only) => only.nonterminal(),
             _ => None,
         }
+    }
+
+    /// Whether two neighbouring bodies of `id` start alike, with something that can lead back to it.
+    pub fn repeats_recursion(&self, id: NonterminalId) -> bool {
+        let family = |id: NonterminalId| self.families.of[id.index()];
+        let mut shared =
+            self.bodies[id.index()].windows(2).flat_map(|pair| common_start(pair[0], pair[1]));
+        shared.any(|symbol| symbol.nonterminal().map(family) == Some(family(id)))
     }
 
     pub fn has_cycles(&self) -> bool {
@@ -158,6 +169,10 @@ impl<'a> Facts<'a> {
         self.recursion = (0..corners.len() as u32).map(recursion).collect();
         self.corners = components;
     }
+}
+
+pub fn common_start<'a>(first: &'a [Symbol], second: &[Symbol]) -> &'a [Symbol] {
+    &first[..first.iter().zip(second).take_while(|(a, b)| a == b).count()]
 }
 
 fn labels(grammar: &Grammar, names: &[&str]) -> Vec<Label> {

@@ -1,6 +1,6 @@
 //! The section that trees are built from: the author's own rules, with nothing normalized away.
 //!
-//! It has two parts. The [slots] serve any grammar. The [actions] serve a faster search, and are
+//! It has two parts. The slots serve any grammar. The actions serve a faster search, and are
 //! left out where they would be too many.
 
 mod actions;

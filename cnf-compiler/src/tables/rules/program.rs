@@ -5,11 +5,14 @@
 //! Left recursion would never return, so it runs from the inside out, as in a left-corner parser.
 //! `E -> E + T | T` first matches `T` and closes a node for `E`. Then it either takes that node for
 //! the first child of `E + T`, and closes another, or returns.
+//!
+//! Trying `E -> T + E | T` in order would match `T` twice, and so take time exponential in the
+//! depth of brackets. Such alternatives get a second form, which matches their common start once.
 
 use cnf_runtime::__private::Label;
 use rustc_hash::FxHashMap;
 
-use super::facts::{Facts, LeftRecursion};
+use super::facts::{Facts, LeftRecursion, common_start};
 use super::key_set::{KeySet, gather};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::id::id;
@@ -22,15 +25,18 @@ id! {
 /// A helper is written out in this many places, and called from any others, so that the program
 /// stays linear in the size of the grammar.
 const MOST_COPIES: u8 = 4;
+/// How many times over the rest of factored alternatives is factored again.
+const DEEPEST_FACTORING: u32 = 8;
 const MOST_INSTRUCTIONS: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
 pub enum Instruction {
     Read { terminal: Symbol, next: Address },
-    Call { callee: NonterminalId, entry: Address, next: Address },
+    Call { callee: NonterminalId, entry: Address, next: Address, is_in_doubt: bool },
     Return { callee: NonterminalId, label: Label },
     Close { label: Label, next: Address },
     Fork { first: Address, second: Address },
+    Either { factored: Address, plain: Address },
     Jump(Address),
     NeedProgress(Address),
     Accept,
@@ -58,7 +64,7 @@ impl Program {
             unwritten: Vec::new(),
         };
         let accept = builder.push(Instruction::Accept);
-        let start = builder.call(facts.grammar.start, accept);
+        let start = builder.call(facts.grammar.start, accept, false);
         while let Some((id, entry, next)) = builder.unwritten.pop() {
             let written = match next {
                 Some(next) => builder.nonterminal(id, next),
@@ -98,10 +104,12 @@ impl Builder<'_> {
         entry
     }
 
-    fn call(&mut self, callee: NonterminalId, next: Address) -> Address {
+    fn call(&mut self, callee: NonterminalId, next: Address, is_factored: bool) -> Address {
         let entry = self.entries[callee.index()].unwrap_or_else(|| self.postpone(callee, None));
         self.entries[callee.index()] = Some(entry);
-        self.push(Instruction::Call { callee, entry, next })
+        let is_in_doubt =
+            is_factored || self.facts.recursion[callee.index()] != LeftRecursion::None;
+        self.push(Instruction::Call { callee, entry, next, is_in_doubt })
     }
 
     fn symbol(&mut self, symbol: Symbol, next: Address) -> Address {
@@ -115,7 +123,7 @@ impl Builder<'_> {
             || self.facts.recursion[id.index()] != LeftRecursion::None
             || self.copy_counts[id.index()] == MOST_COPIES
         {
-            return self.call(id, next);
+            return self.call(id, next, false);
         }
         let copy = self.postpone(id, Some(next));
         self.copy_counts[id.index()] += 1;
@@ -152,7 +160,7 @@ impl Builder<'_> {
             ways.push(match facts.empty_round(round) {
                 Some(callee) => {
                     let checked = self.push(Instruction::NeedProgress(again));
-                    self.call(callee, checked)
+                    self.call(callee, checked, false)
                 }
                 None => self.body(round, again),
             });
@@ -164,8 +172,31 @@ impl Builder<'_> {
 
     fn nonterminal(&mut self, id: NonterminalId, next: Address) -> Address {
         let (facts, next) = (self.facts, self.rounds(id.index(), next));
-        let ways: Vec<_> =
-            facts.bodies[id.index()].iter().map(|body| self.body(body, next)).collect();
+        let bodies = &facts.bodies[id.index()];
+        let plain = self.alternatives(bodies, next, 0);
+        if !facts.repeats_recursion(id) {
+            return plain;
+        }
+        let factored = self.alternatives(bodies, next, DEEPEST_FACTORING);
+        self.push(Instruction::Either { factored, plain })
+    }
+
+    /// Neighbours that start alike share that start, up to `depth` times over.
+    fn alternatives(&mut self, bodies: &[&[Symbol]], next: Address, depth: u32) -> Address {
+        let mut ways = Vec::new();
+        for group in bodies.chunk_by(|a, b| depth > 0 && !common_start(a, b).is_empty()) {
+            if let [body] = group {
+                ways.push(self.body(body, next));
+                continue;
+            }
+            let start = group.iter().fold(group[0], |start, body| common_start(start, body));
+            let rests: Vec<_> = group.iter().map(|body| &body[start.len()..]).collect();
+            let rests = self.alternatives(&rests, next, depth - 1);
+            ways.push(start.iter().rfold(rests, |next, &symbol| match symbol {
+                Symbol::Terminal(_) => self.symbol(symbol, next),
+                Symbol::Nonterminal(callee) => self.call(callee, next, true),
+            }));
+        }
         self.choice(&ways)
     }
 
@@ -236,6 +267,7 @@ fn lookahead(facts: &Facts, instructions: &[Instruction]) -> Vec<KeySet> {
                 }
             }
             Instruction::Return { callee, .. } => successors[address].push(exit(callee) as u32),
+            Instruction::Either { plain, .. } => successors[address].push(plain.0),
             Instruction::Fork { first, second } => successors[address].extend([first.0, second.0]),
             Instruction::Close { next, .. }
             | Instruction::Jump(next)

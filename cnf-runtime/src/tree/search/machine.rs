@@ -1,65 +1,21 @@
-//! The fast way to a tree: try the choices in order of preference, and take the first success.
-//!
-//! The compiler has worked out what each state does on each key, so a choice is only noted where
-//! one unit of lookahead leaves two ways open. Backtracking can take exponential time, so the search
-//! gives up once it has spent too long per unit, and the [forest](super::forest) answers instead.
-//!
-//! Left recursion runs from the inside out: `E -> E + T | T` as `T (+ T)*`. That is not the order
-//! of preference, so a choice made inside such a rule is **in doubt**. After a success the search
-//! tries what is left of those choices too, and gives up if one leads to a second tree.
+//! Runs the table of actions, with a stack of calls and a stack of choices, as Prolog is run.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::records::{Record, Shape};
-use super::tables::{Action, Label, Op, RuleTables};
 use crate::column::Numbers;
 use crate::error::Error;
 use crate::limits::Meter;
+use crate::tree::records::{Record, Shape};
+use crate::tree::tables::{Action, Label, Op, RuleTables};
 
 /// About what the forest takes, so that a search in vain at most doubles the time.
 const STEPS_PER_UNIT: usize = 128;
 /// Steps between looks at the limits.
 const BATCH: usize = 1024;
 
-/// Which tree a search is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Goal {
-    Preferred,
-    /// The only tree: every choice is in doubt.
-    Only,
-}
-
-/// The records of the tree that `goal` asks for, unless there is none or the search gives up.
-///
-/// `keys` end with that of the end. The search calls `check` whenever it is getting no further, so
-/// that a recognizer can say if the input has no tree at all.
-pub(super) fn search(
-    tables: &RuleTables,
-    keys: &[u8],
-    goal: Goal,
-    meter: &mut Meter,
-    check: &mut dyn FnMut() -> Result<(), Error>,
-) -> Result<Option<Vec<Record>>, Error> {
-    // The search never goes round a cycle, so it would miss the trees that do.
-    if tables.state_count == 0 || goal == Goal::Only && tables.has_cycles {
-        return Ok(None);
-    }
-    let mut search = Search::new(tables, keys, goal, meter);
-    if search.run(Place { state: 0, frame: 0, position: 0 }, check)? != Outcome::Found {
-        return Ok(None);
-    }
-    let records = core::mem::take(&mut search.records);
-    search.set_aside = records.capacity() * size_of::<Record>();
-    search.choices.retain(|choice| search.frames[choice.place.frame as usize].is_in_doubt);
-    let rival = match search.backtrack() {
-        Some(place) => search.run(place, &mut || Ok(()))?,
-        None => Outcome::Exhausted,
-    };
-    Ok((rival == Outcome::Exhausted).then_some(records))
-}
-
 #[derive(PartialEq, Eq)]
-enum Outcome {
+pub(super) enum Outcome {
     Found,
     Exhausted,
     GaveUp,
@@ -118,50 +74,69 @@ impl Program<'_> {
     }
 }
 
-struct Search<'a> {
+pub(super) struct Machine<'a> {
     program: Program<'a>,
+    factors: bool,
+    /// Whether it has come to a rule that it runs factored.
+    pub has_factored: bool,
+    place: Place,
     records: Vec<Record>,
     frames: Vec<Frame>,
     choices: Vec<Choice>,
-    meter: &'a mut Meter,
     steps: usize,
     furthest: u32,
-    /// The bytes of a tree already found.
+    /// The bytes of a tree already taken.
     set_aside: usize,
 }
 
-impl<'a> Search<'a> {
-    fn new(tables: &RuleTables<'a>, keys: &'a [u8], goal: Goal, meter: &'a mut Meter) -> Self {
+impl<'a> Machine<'a> {
+    pub fn new(tables: &RuleTables<'a>, keys: &'a [u8], is_in_doubt: bool, factors: bool) -> Self {
         let state_count = tables.state_count as usize;
-        let is_in_doubt = goal == Goal::Only;
         let mut frames = Vec::with_capacity(32);
         frames.push(Frame { caller: 0, returns_to: 0, is_in_doubt, start: 0, first_record: 0 });
         Self {
             program: Program { actions: tables.actions, state_count, keys },
+            factors,
+            has_factored: false,
+            place: Place { state: 0, frame: 0, position: 0 },
             records: Vec::with_capacity(keys.len().min(BATCH)),
             frames,
             choices: Vec::new(),
-            meter,
             steps: 0,
             furthest: 0,
             set_aside: 0,
         }
     }
 
-    fn run(&mut self, mut place: Place, check: &mut dyn FnMut() -> Result<(), Error>) -> Result<Outcome, Error> {
+    /// The records of the tree just found. Those that it writes from here on mean nothing.
+    pub fn take_tree(&mut self) -> Vec<Record> {
+        self.set_aside = bytes(&self.records);
+        core::mem::take(&mut self.records)
+    }
+
+    /// Looks for a further tree, from just the choices that are in doubt.
+    pub fn retry_doubts(&mut self, meter: &mut Meter) -> Result<Outcome, Error> {
+        self.choices.retain(|choice| self.frames[choice.place.frame as usize].is_in_doubt);
+        let Some(place) = self.backtrack() else { return Ok(Outcome::Exhausted) };
+        self.place = place;
+        self.run(meter, &mut || Ok(()))
+    }
+
+    /// Calls `on_stall` after each batch that gets no further in the input.
+    pub fn run(&mut self, meter: &mut Meter, on_stall: &mut dyn FnMut() -> Result<(), Error>) -> Result<Outcome, Error> {
         loop {
             let furthest = self.furthest;
-            let (outcome, steps) = self.run_batch(&mut place);
-            self.meter.spend(steps)?;
+            let (outcome, steps) = self.run_batch();
+            meter.spend(steps)?;
             let held = [bytes(&self.records), bytes(&self.frames), bytes(&self.choices)];
-            self.meter.hold(held.iter().sum::<usize>() + self.set_aside)?;
+            meter.hold(held.iter().sum::<usize>() + self.set_aside)?;
             if let Some(outcome) = outcome {
                 return Ok(outcome);
             }
             self.steps = self.steps.saturating_add(steps);
-            self.furthest = self.furthest.max(place.position);
+            self.furthest = self.furthest.max(self.place.position);
             if self.furthest == furthest {
-                check()?;
+                on_stall()?;
             }
             let earned = self.furthest as usize + self.program.state_count;
             if self.steps / STEPS_PER_UNIT > earned {
@@ -174,8 +149,8 @@ impl<'a> Search<'a> {
     }
 
     /// Runs for about a batch of steps, and says how many it took.
-    fn run_batch(&mut self, saved: &mut Place) -> (Option<Outcome>, usize) {
-        let (program, mut place) = (self.program, *saved);
+    fn run_batch(&mut self) -> (Option<Outcome>, usize) {
+        let (program, mut place) = (self.program, self.place);
         let (mut steps, mut returned_from) = (0, 0);
         loop {
             let Place { state, frame, position } = place;
@@ -202,13 +177,13 @@ impl<'a> Search<'a> {
                     self.note(Place { state: action.argument(), frame, position: last }, position);
                 }
                 Op::Empty => self.write(label, Shape::Single, position..position, self.record_count()),
-                Op::Call | Op::CallRecursive => {
-                    let is_recursive = action.op() == Op::CallRecursive;
+                Op::Call | Op::CallInDoubt => {
+                    let raises_doubt = action.op() == Op::CallInDoubt;
                     place.frame = self.frames.len() as u32;
                     self.frames.push(Frame {
                         caller: frame,
                         returns_to: action.argument(),
-                        is_in_doubt: is_recursive | self.frames[frame as usize].is_in_doubt,
+                        is_in_doubt: raises_doubt | self.frames[frame as usize].is_in_doubt,
                         start: position,
                         first_record: self.record_count(),
                     });
@@ -226,6 +201,8 @@ impl<'a> Search<'a> {
                     continue;
                 }
                 Op::Fork => self.note(Place { state: action.argument(), frame, position }, position),
+                Op::Either if self.factors => self.has_factored = true,
+                Op::Either => place.state = action.argument(),
                 Op::NeedProgress if returned_from < position => {}
                 Op::NeedProgress | Op::Fail => match self.backtrack() {
                     Some(earlier) => {
@@ -238,7 +215,7 @@ impl<'a> Search<'a> {
                 Op::GiveUp => return (Some(Outcome::GaveUp), steps),
             }
             if steps >= BATCH {
-                *saved = place;
+                self.place = place;
                 return (None, steps);
             }
         }
@@ -250,7 +227,7 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn write(&mut self, label: Label, shape: Shape, units: core::ops::Range<u32>, first: u32) {
+    fn write(&mut self, label: Label, shape: Shape, units: Range<u32>, first: u32) {
         self.records.push(Record::new(label, shape, units, first));
     }
 
