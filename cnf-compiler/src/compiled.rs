@@ -5,14 +5,13 @@ use std::fmt;
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
-use crate::normal::Normalized;
 use crate::tables::Tables;
 
 /// A compiled grammar that owns its tables, from [`Compiler::compile`](crate::Compiler::compile).
 #[derive(Clone)]
 pub struct Compiled {
     pub(crate) grammar: Grammar,
-    pub(crate) normalized: Normalized,
+
     /// `None` if the chart alone was asked for.
     pub(crate) automaton: Option<Automaton>,
     pub(crate) tables: Tables,

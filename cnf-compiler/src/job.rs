@@ -67,7 +67,7 @@ impl Job {
         let tables = tables::build(&grammar, &normalized, automaton.as_ref(), limits);
         let tables = or_report(tables, found)?;
         found.extend(lints::ambiguity::check(&rules, &grammar, &tables, &self.options));
-        Some(Compiled { grammar, normalized, automaton, tables, warnings: Vec::new() })
+        Some(Compiled { grammar, automaton, tables, warnings: Vec::new() })
     }
 
     fn plain_grammar(&self, found: &mut Vec<Diagnostic>) -> Option<(Rules, Grammar)> {

@@ -1,5 +1,8 @@
 //! Compiles context-free grammars to the tables that `cnf-runtime` runs.
 //!
+//! [`Compiler`] is the way in, for build scripts and for programs that load a grammar at run time.
+//! For a grammar that is known while compiling, the macro of `cnf-grammar` is simpler.
+//!
 //! # Terms
 //!
 //! - A **unit** is one piece of input: a character, a byte, a word or a token.
@@ -10,51 +13,51 @@
 //! - A **production** is one alternative of a nonterminal: a **head** and a **body** of symbols.
 //! - A **sentence** is an input that the grammar accepts.
 
-#![allow(dead_code)]
-
 mod automaton;
 mod bits;
 mod classes;
 mod closure;
 mod compiled;
 mod compiler;
-#[allow(missing_docs)]
-mod derives;
 mod diagnostic;
 mod emit;
 mod excerpt;
-#[allow(missing_docs)]
-mod grammar;
 mod graph;
 mod id;
-#[allow(missing_docs)]
-mod inspect;
 mod invocation;
-#[allow(missing_docs)]
-mod job;
-#[allow(missing_docs)]
-mod limits;
 mod lint;
 mod lints;
 mod lower;
-#[allow(missing_docs)]
-mod names;
 mod nearest;
-#[allow(missing_docs)]
-mod normal;
 mod notation;
-#[allow(missing_docs)]
-mod options;
 mod regular;
 mod resolve;
 #[cfg(test)]
 mod sketch;
 mod source;
-#[allow(missing_docs)]
-mod span;
 mod stack;
 mod syntax;
 mod tables;
+
+// `__private` exposes these, but a field whose name says it all needs no comment for that.
+#[allow(missing_docs)]
+mod derives;
+#[allow(missing_docs)]
+mod grammar;
+#[allow(missing_docs)]
+mod inspect;
+#[allow(missing_docs)]
+mod job;
+#[allow(missing_docs)]
+mod limits;
+#[allow(missing_docs)]
+mod names;
+#[allow(missing_docs)]
+mod normal;
+#[allow(missing_docs)]
+mod options;
+#[allow(missing_docs)]
+mod span;
 #[allow(missing_docs)]
 mod unit_set;
 

@@ -73,6 +73,7 @@ fn odd_names_and_every_kind_of_terminal_read_back() {
         ("g.abnf", Input::Bytes, "s = *(%xC3 %x80-A9 / %x7F-80)", "éÿ\x7F"),
         ("g.cfg", Input::Words, r#"S ::= (_ - ("a" | "b"))+ "a"? | "b" _"#, "abc "),
         ("g.cfg", Input::Text, "S -> a S", "a"),
+        ("g.abnf", Input::Text, "s = %x27-28 s / %x5B", "'[("),
     ];
     for (file, input, text, alphabet) in cases {
         let notation = Notation::from_name(&file[2..]).unwrap();

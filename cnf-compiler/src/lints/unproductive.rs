@@ -54,27 +54,35 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
         stuck.iter().for_each(|&id| productive.assume(id));
     }
 
-    let (name, span) = (grammar.name(start), subject.owner(start).span);
-    let mistake = if is_empty && !is_explained {
-        Diagnostic::error(
-            span,
-            format!("the language is empty: the start rule `{name}` derives nothing"),
-        )
+    let mistake = match is_empty {
+        true => (!is_explained).then(|| derives_nothing(subject)),
+        false => derives_only_what_is_excluded(subject),
+    };
+    let level = subject.level(Lint::EmptyLanguage, start);
+    found.extend(mistake.and_then(|mistake| mistake.found_by(Lint::EmptyLanguage, level)));
+}
+
+/// For an empty language whose cause is allowed.
+fn derives_nothing(subject: &Subject) -> Diagnostic {
+    let start = subject.owner(subject.rules.start);
+    let message = format!("the language is empty: the start rule `{}` derives nothing", start.name);
+    Diagnostic::error(start.span, message)
         .note("every alternative needs a rule that is undefined or derives no finite string")
         .help("add an alternative that can end")
-    } else if !is_empty
-        && subject.options.exclude_empty
-        && prune(grammar.clone()).terminals.is_empty()
-    {
-        Diagnostic::error(
-            span,
-            format!("the language is empty: `{name}` derives only ε, which is excluded"),
-        )
-        .help(format!("add an alternative, or remove {}", subject.options.caller.exclude_empty()))
-    } else {
-        return;
-    };
-    found.extend(mistake.found_by(Lint::EmptyLanguage, subject.level(Lint::EmptyLanguage, start)));
+}
+
+fn derives_only_what_is_excluded(subject: &Subject) -> Option<Diagnostic> {
+    if !subject.options.exclude_empty || !prune(subject.grammar.clone()).terminals.is_empty() {
+        return None;
+    }
+    let (start, option) =
+        (subject.owner(subject.rules.start), subject.options.caller.exclude_empty());
+    let message =
+        format!("the language is empty: `{}` derives only ε, which is excluded", start.name);
+    Some(
+        Diagnostic::error(start.span, message)
+            .help(format!("add an alternative, or remove {option}")),
+    )
 }
 
 /// `stuck` are rules that wait for nothing but each other, or for a helper that matches nothing.

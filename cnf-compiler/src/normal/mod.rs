@@ -19,10 +19,9 @@ pub use self::{
 };
 use crate::derives::Derives;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Nonterminal, NonterminalId, Symbol, TerminalId, Units};
+use crate::grammar::{Grammar, Nonterminal, NonterminalId, Symbol, TerminalId};
 use crate::limits::Limits;
 use crate::names;
-use crate::span::Span;
 use crate::unit_set::UnitSet;
 
 /// The two forms that the engines are built from.
@@ -40,7 +39,6 @@ pub struct Proper(pub Grammar);
 /// A grammar in Chomsky normal form. Every nonterminal but an empty language's start is useful.
 #[derive(Clone, Debug)]
 pub struct Cnf {
-    pub units: Units,
     /// None is empty.
     pub terminals: Vec<UnitSet>,
     /// No two have the same name.
@@ -60,7 +58,6 @@ pub struct Pair {
     pub head: NonterminalId,
     pub left: NonterminalId,
     pub right: NonterminalId,
-    pub origin: Span,
 }
 
 /// `head -> terminal`
@@ -68,7 +65,6 @@ pub struct Pair {
 pub struct Leaf {
     pub head: NonterminalId,
     pub terminal: TerminalId,
-    pub origin: Span,
 }
 
 /// One step on the way to the normal form.
@@ -117,21 +113,21 @@ pub fn without_empty(
 
 impl Cnf {
     fn new(grammar: Grammar) -> Self {
-        let Grammar { units, terminals, nonterminals, mut productions, start } = grammar;
+        let Grammar { terminals, nonterminals, mut productions, start, .. } = grammar;
         productions.sort_by_key(|production| production.head);
         let (mut pairs, mut leaves, mut accepts_empty) = (Vec::new(), Vec::new(), false);
         for production in &productions {
-            let (head, origin) = (production.head, production.origin);
+            let head = production.head;
             match production.body[..] {
                 [] => accepts_empty = true,
-                [Symbol::Terminal(terminal)] => leaves.push(Leaf { head, terminal, origin }),
+                [Symbol::Terminal(terminal)] => leaves.push(Leaf { head, terminal }),
                 [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
-                    pairs.push(Pair { head, left, right, origin });
+                    pairs.push(Pair { head, left, right });
                 }
                 _ => unreachable!("the passes leave no other kind of body"),
             }
         }
-        Self { units, terminals, nonterminals, start, accepts_empty, pairs, leaves }
+        Self { terminals, nonterminals, start, accepts_empty, pairs, leaves }
     }
 }
 

@@ -98,6 +98,10 @@ fn head(line: &str) -> Option<Head> {
 }
 
 fn among_bare_heads(text: &str) -> Notation {
+    // An escaped quote throws `unquoted` off, and only we have both those and a `;` after a rule.
+    if text.contains(r"\'") && text.lines().all(|it| head(it).is_none() || it.ends_with(';')) {
+        return Notation::Cfg;
+    }
     let (mut has_root, mut has_class, mut is_ours) = (false, false, false);
     for line in text.lines() {
         let mut cursor = Cursor::new(line, SourceId(0));
