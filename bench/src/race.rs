@@ -5,12 +5,12 @@ use std::time::{Duration, Instant};
 
 use crate::inputs::Workload;
 
-const MOST_ROUNDS: usize = 41;
+const MOST_ROUNDS: usize = 301;
 const FEWEST_ROUNDS: usize = 3;
 /// Short calls are repeated until a sample takes this long.
-const SAMPLE: Duration = Duration::from_millis(5);
+const SAMPLE: Duration = Duration::from_micros(500);
 /// How long one comparison may go on, once it has its fewest rounds.
-const PATIENCE: Duration = Duration::from_secs(3);
+const PATIENCE: Duration = Duration::from_secs(2);
 
 pub struct Contender {
     name: &'static str,
@@ -52,26 +52,21 @@ impl Contender {
 }
 
 impl Comparison {
-    /// The median seconds of a pass, ours and then the peer's.
+    /// The seconds of a pass, ours and then the peer's. Noise only adds time, so the least counts.
     fn run(&self) -> [f64; 2] {
         let mut sides =
-            [&self.ours, &self.peer].map(|side| (side, side.calibrate(&self.workload), Vec::new()));
+            [&self.ours, &self.peer].map(|side| (side, side.calibrate(&self.workload), f64::INFINITY));
         let start = Instant::now();
         for round in 0..MOST_ROUNDS {
             if round >= FEWEST_ROUNDS && start.elapsed() > PATIENCE {
                 break;
             }
-            for (side, passes, samples) in &mut sides {
-                samples.push(side.time(&self.workload, *passes).as_secs_f64() / f64::from(*passes));
+            for (side, passes, least) in &mut sides {
+                *least = least.min(side.time(&self.workload, *passes).as_secs_f64() / f64::from(*passes));
             }
         }
-        sides.map(|(_, _, samples)| median(samples))
+        sides.map(|(_, _, least)| least)
     }
-}
-
-pub fn median(mut samples: Vec<f64>) -> f64 {
-    samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
 }
 
 pub fn print_table(section: &str, comparisons: &[Comparison]) {

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use crate::inputs::corpus;
 use crate::ours::{json, json_chart};
-use crate::race::{figure, median};
+use crate::race::figure;
 
 pub fn print_table() {
     let document = corpus("json/bench/citm_catalog.json");
@@ -50,7 +50,7 @@ fn measure(accepts: fn(&str) -> bool, input: &str) -> (f64, f64) {
             assert!(accepts(input));
             start.elapsed().as_secs_f64()
         };
-        let seconds = median((0..5).map(time).collect());
+        let seconds = (0..5).map(time).fold(f64::INFINITY, f64::min);
         let peak = HEAP.peak_during(|| assert!(accepts(input)));
         (input.len() as f64 / 1e6 / seconds, peak as f64 / input.len() as f64)
     };

@@ -77,7 +77,12 @@ impl<'g> Alphabet<'g> {
     /// The units of `text`, each with the bytes that it covers.
     #[inline]
     pub fn split<'a>(&'a self, text: &'a [u8]) -> Split<'a> {
-        Split { alphabet: self, text, at: 0 }
+        let lone_below = match self.kind {
+            UnitKind::Bytes => 0x100,
+            UnitKind::Chars => 0x80,
+            UnitKind::Words | UnitKind::Tokens => 0,
+        };
+        Split { alphabet: self, text, at: 0, lone_below }
     }
 }
 
@@ -87,6 +92,8 @@ pub(crate) struct Split<'a> {
     alphabet: &'a Alphabet<'a>,
     text: &'a [u8],
     at: usize,
+    /// A byte less than this is a unit by itself.
+    lone_below: u32,
 }
 
 impl Iterator for Split<'_> {
@@ -94,12 +101,14 @@ impl Iterator for Split<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let byte = *self.text.get(self.at)?;
+        let byte = u32::from(*self.text.get(self.at)?);
+        if byte < self.lone_below {
+            self.at += 1;
+            return Some((byte, self.at - 1..self.at));
+        }
         let (unit, bytes) = match self.alphabet.kind {
-            UnitKind::Bytes => (byte.into(), self.at..self.at + 1),
-            UnitKind::Chars if byte.is_ascii() => (byte.into(), self.at..self.at + 1),
             UnitKind::Chars => char_at(self.text, self.at),
-            UnitKind::Words | UnitKind::Tokens => next_word(self.alphabet, self.text, self.at)?,
+            _ => next_word(self.alphabet, self.text, self.at)?,
         };
         self.at = bytes.end;
         Some((unit, bytes))

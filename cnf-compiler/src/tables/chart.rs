@@ -1,7 +1,7 @@
 //! The section that the chart runs on: the normal form by left symbol, with lookahead and left corners.
 //!
-//! Symbols are renumbered so that each comes after its left corners. One pass then finds all that
-//! a symbol can start with, and its left corners tend to lie close together.
+//! Symbols are renumbered so that each comes after its left corners, and those with no pairs come
+//! first. A goal then predicts nothing past its own cycle, and what it predicts lies close together.
 
 use rustc_hash::FxHashMap;
 
@@ -25,7 +25,8 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
         tail_of[pair.right.index()].push(pair.head.0);
     }
     let components = Components::new(&lefts);
-    let order = components.members.concat();
+    let mut order = components.members.concat();
+    order.sort_by_key(|&symbol| !lefts[symbol as usize].is_empty());
     let mut number = vec![0; symbol_count];
     for (position, &symbol) in order.iter().enumerate() {
         number[symbol as usize] = position as u32;
@@ -55,17 +56,28 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
     let corners = close(&lefts, &heads)?;
 
     let mut lookaheads = Lookaheads { any, bytes: Vec::new(), starts: FxHashMap::default() };
-    let (mut first_rows, mut follow_rows) = (Vec::new(), Vec::new());
+    let (mut first_rows, mut follow_rows, mut alone_rows) = (Vec::new(), Vec::new(), Vec::new());
     for symbol in 0..symbol_count as u32 {
         first_rows.push(lookaheads.row(first.of(symbol)));
         follow_rows.push(lookaheads.row(follow.of(symbol)));
+        alone_rows.push(lookaheads.row(&alone[symbol as usize]));
         check_size(lookaheads.bytes.len(), limits)?;
     }
 
+    let is_left_recursive: Vec<bool> =
+        (0..symbol_count as u32).map(|id| components.is_cyclic(&lefts, id)).collect();
     let mut by_left = vec![Vec::new(); symbol_count];
     for pair in &cnf.pairs {
         let (head, right) = (pair.head.index(), pair.right.index());
-        by_left[pair.left.index()].push([number[head], number[right], first_rows[right]]);
+        let tail_goal = if is_left_recursive[head] { u32::MAX } else { number[head] };
+        let least_goal = number[components.members[components.of[head] as usize][0] as usize];
+        by_left[pair.left.index()].push([
+            number[head],
+            number[right],
+            first_rows[right],
+            tail_goal,
+            least_goal,
+        ]);
     }
     let (mut symbols, mut pairs, mut corner_bytes) = (Vec::new(), Vec::new(), Vec::new());
     let mut leaves = vec![Vec::new(); classes.count()];
@@ -83,18 +95,18 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
             corner_bytes.len() as u32,
             row.len() as u32,
             skipped,
-            components.is_cyclic(&lefts, id).into(),
+            alone_rows[symbol],
         ]);
-        pairs.append(&mut by_left[symbol]);
         corner_bytes.extend_from_slice(&row);
-        for class in alone[symbol].iter() {
-            leaves[class as usize].push([number[symbol], follow_rows[symbol]]);
+        for class in alone[symbol].iter().take_while(|_| !by_left[symbol].is_empty()) {
+            leaves[class as usize].push([number[symbol]]);
             leaf_count += 1;
         }
-        check_size(corner_bytes.len() + leaf_count * size_of::<[u32; 2]>(), limits)?;
+        pairs.append(&mut by_left[symbol]);
+        check_size(corner_bytes.len() + leaf_count * size_of::<u32>(), limits)?;
     }
     let at_end = lookaheads.row(&Bits::from_iter([end]));
-    let sentence = [at_end, at_end, 0, 0, 0, 0, 0, 0];
+    let sentence = [at_end, at_end, 0, 0, 0, 0, 0, at_end];
     symbols.push(sentence);
 
     let mut section = Section::default();

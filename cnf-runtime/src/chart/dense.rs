@@ -9,33 +9,21 @@
 use alloc::vec::Vec;
 use alloc::{boxed::Box, vec};
 
+use super::rows::{ItemWord, ones};
 use super::run::{Step, Stepped};
 use super::sets::{Item, Sets, waiting_for};
 use super::tables::{ChartTables, Lookahead};
 use crate::limits::footprint;
 use crate::vector;
 
-/// Up to this many origins of one goal and parent are stored as plain items.
-const MOST_LISTED: u32 = 4;
-/// A row is split where this many words in a row would be zero.
-const WIDEST_GAP: u32 = 8;
-
 /// Scratch space that is kept between steps, and the index of each block that a step has touched.
 #[derive(Clone, Default)]
 pub(super) struct Dense {
     blocks: Vec<Option<Box<Block>>>,
     completed: Completed,
-    found: Vec<FoundWord>,
+    /// The items that the last step found.
+    pub found: Vec<ItemWord>,
     memory: usize,
-}
-
-/// Items with one goal and parent, and origins in one block.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct FoundWord {
-    goal: u32,
-    parent: u32,
-    word: u32,
-    origins: u64,
 }
 
 /// Facts about 64 sets, one bit a set.
@@ -74,7 +62,7 @@ struct CompletedRow {
 const NO_ROW: u32 = u32::MAX;
 
 impl Dense {
-    /// Works out the items of the next set, for [`Self::store`] or [`Self::goals`].
+    /// Works out the items of the next set.
     pub fn step(&mut self, tables: &ChartTables, sets: &Sets, step: Step) -> Stepped {
         self.found.clear();
         self.completed.start(tables.symbol_count(), sets.len().div_ceil(64));
@@ -89,9 +77,12 @@ impl Dense {
     fn complete(&mut self, tables: &ChartTables, sets: &Sets, step: Step) -> Stepped {
         let lookahead = tables.lookahead(step.lookahead);
         let mut work = 0;
-        for [symbol, follow] in tables.leaves.at(step.class as usize).iter() {
-            if lookahead.is_in(follow) {
-                self.completed.add(symbol, step.set as usize / 64, &[1 << (step.set % 64)]);
+        let (class, items) = (tables.lookahead(step.class), sets.items(step.set));
+        let goals = items.iter().map(|item| item.goal).filter(|&goal| class.is_in(tables.symbol(goal).alone));
+        for leaf in goals.chain(tables.left_leaves.at(step.class as usize).iter().map(|[leaf]| leaf)) {
+            work += 1;
+            if lookahead.is_in(tables.symbol(leaf).follow) {
+                self.completed.add(leaf, step.set as usize / 64, &[1 << (step.set % 64)]);
             }
         }
         for summary in (0..self.completed.pending_words.len()).rev() {
@@ -110,41 +101,6 @@ impl Dense {
         }
         let accepts = self.completed.row_of[tables.sentence() as usize] != NO_ROW;
         Stepped { accepts, work }
-    }
-
-    /// The goals of the items found, with repeats.
-    pub fn goals(&self) -> impl Iterator<Item = u32> {
-        self.found.iter().map(|found| found.goal)
-    }
-
-    /// Adds the items found to `items`, storing rows for those with many origins.
-    pub fn store(&mut self, sets: &mut Sets, items: &mut Vec<Item>) {
-        self.found.sort_unstable();
-        // Two left symbols can give the same goal and parent.
-        self.found.dedup_by(|next, kept| {
-            let is_same =
-                (next.goal, next.parent, next.word) == (kept.goal, kept.parent, kept.word);
-            kept.origins |= if is_same { next.origins } else { 0 };
-            is_same
-        });
-        let is_one_row = |a: &FoundWord, b: &FoundWord| {
-            (a.goal, a.parent) == (b.goal, b.parent) && b.word - a.word <= WIDEST_GAP
-        };
-        for row in self.found.chunk_by(is_one_row) {
-            let FoundWord { goal, parent, word: first_word, .. } = row[0];
-            if row.iter().map(|found| found.origins.count_ones()).sum::<u32>() <= MOST_LISTED {
-                let origins = row
-                    .iter()
-                    .flat_map(|found| ones(found.origins).map(|bit| 64 * found.word + bit));
-                items.extend(origins.map(|origin| Item { goal, parent, origin }));
-            } else {
-                let mut rest = row.iter().peekable();
-                let words = (first_word..=row[row.len() - 1].word).map(|word| {
-                    rest.next_if(|found| found.word == word).map_or(0, |found| found.origins)
-                });
-                items.push(Item { goal, parent, origin: sets.push_row(first_word, words) });
-            }
-        }
     }
 
     pub fn memory(&self) -> usize {
@@ -302,7 +258,7 @@ impl Completed {
         lookahead: Lookahead,
         block: &Block,
         word: usize,
-        found: &mut Vec<FoundWord>,
+        found: &mut Vec<ItemWord>,
     ) -> usize {
         let mut work = 0;
         for row in self.rows[..self.row_count].iter_mut().filter(|row| row.handled != 0) {
@@ -311,7 +267,7 @@ impl Completed {
                 work += 1;
                 if origins != 0 && lookahead.is_in(pair.first) {
                     work += 8;
-                    found.push(FoundWord {
+                    found.push(ItemWord {
                         goal: pair.right,
                         parent: pair.parent,
                         word: word as u32,
@@ -325,12 +281,3 @@ impl Completed {
     }
 }
 
-/// The positions of the set bits.
-#[inline(always)]
-fn ones(mut bits: u64) -> impl Iterator<Item = u32> {
-    core::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros());
-        bits &= bits.wrapping_sub(1);
-        lowest
-    })
-}

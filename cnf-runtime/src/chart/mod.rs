@@ -9,9 +9,11 @@
 //! Since a set holds only items whose goal can start with the lookahead, the input is wrong
 //! exactly where a set comes out empty.
 //!
-//! - [`sparse`] steps through origins one by one, and [`dense`] 64 or more at a time.
-//! - [`narrow`] cuts each origin down to what matters to its item, which makes right recursion linear.
+//! - [`sparse`] steps through origins one by one. Once they are many, [`rows`] packs them as bits,
+//!   and a step that meets a row is taken by [`dense`], 64 or more origins at a time.
+//! - [`narrow`] cuts each origin down to what matters to its item, so that more of them are equal.
 //! - [`sharing`] merges equal sets and remembers steps, which makes most small ambiguities free.
+//! - [`small`] is a shortcut for the small sets of input that does not repeat itself.
 
 mod tables;
 
@@ -20,9 +22,11 @@ pub(crate) use tables::ChartTables;
 with_alloc! {
     mod dense;
     mod narrow;
+    mod rows;
     mod run;
     mod sets;
     mod sharing;
+    mod small;
     mod sparse;
 
     pub(crate) use run::Chart;

@@ -5,14 +5,13 @@ use alloc::vec::Vec;
 
 use super::dense::Dense;
 use super::narrow::Narrower;
-use super::sets::{Item, SetId, Sets};
+use super::rows::{pack, pack_if_crowded};
+use super::sets::{Item, SetId, Sets, sort};
 use super::sharing::Sharing;
+use super::small::Small;
 use super::sparse::Sparse;
 use super::tables::ChartTables;
 use crate::limits::{LimitExceeded, Meter};
-
-/// With more origins than this for one goal and parent, rows of bits are faster than lists.
-const MOST_SPARSE_ORIGINS: usize = 24;
 
 /// From `set`, where `class` was read, to the next set, where `lookahead` will be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,16 +34,10 @@ pub(crate) struct Chart {
     set: SetId,
     /// The class of the last unit.
     class: u32,
-    is_dense: bool,
     meter: Meter,
     sharing: Sharing,
     narrower: Narrower,
-    scratch: Scratch,
-}
-
-#[derive(Clone, Default)]
-struct Scratch {
-    found: Vec<Item>,
+    small: Small,
     sparse: Sparse,
     dense: Option<Box<Dense>>,
 }
@@ -56,11 +49,11 @@ impl Chart {
             sets: Sets::new(),
             set: Sets::EMPTY,
             class: 0,
-            is_dense: false,
             meter,
             sharing: Sharing::new(),
             narrower: Narrower::default(),
-            scratch: Scratch::default(),
+            small: Small::new(),
+sparse: Sparse::default(), dense: None,
         }
     }
 
@@ -71,7 +64,8 @@ impl Chart {
         let next = match self.sharing.recall(step) {
             Some(next) => next,
             None if step.set == Sets::EMPTY => self.first_set(tables, class),
-            None => self.work_out(tables, step)?,
+            None if self.sharing.is_on() => self.work_out(tables, step)?,
+            None => self.work_out_small(tables, step)?,
         };
         if next != Sets::EMPTY {
             (self.set, self.class) = (next, class);
@@ -90,55 +84,54 @@ impl Chart {
         }])
     }
 
+    /// It takes constant time, so it costs no work.
     #[inline(always)]
-    fn work_out(&mut self, tables: &ChartTables, step: Step) -> Result<SetId, LimitExceeded> {
-        let Scratch { found, sparse, .. } = &mut self.scratch;
-        found.clear();
-        let stepped =
-            if self.is_dense { None } else { sparse.step(tables, &self.sets, step, found) };
-        let Some(stepped) = stepped else { return self.work_out_densely(tables, step) };
-        if found.is_empty() {
-            return Ok(Sets::EMPTY);
+    fn work_out_small(&mut self, tables: &ChartTables, step: Step) -> Result<SetId, LimitExceeded> {
+        let Some(next) = self.small.step(tables, &mut self.sets, step) else { return self.work_out(tables, step) };
+        self.sharing.rest();
+        // Small sets cannot add up to much between checks.
+        if next % 256 == 0 {
+            self.check_memory()?;
         }
-        let work = self.narrower.narrow(tables, &mut self.sets, &mut self.sharing, found);
-        self.meter.spend(stepped.work + work + 4 * found.len())?;
-        if found.len() > 1 {
-            found.sort_unstable();
-            found.dedup();
-            let mut spans = found
-                .windows(MOST_SPARSE_ORIGINS + 1)
-                .map(|span| (span[0], span[MOST_SPARSE_ORIGINS]));
-            self.is_dense = spans.any(|(a, b)| (a.goal, a.parent) == (b.goal, b.parent));
-        }
-        let next = self.sharing.finish(&mut self.sets, step, found);
-        self.meter.hold(self.memory())?;
         Ok(next)
     }
 
-    fn work_out_densely(
-        &mut self,
-        tables: &ChartTables,
-        step: Step,
-    ) -> Result<SetId, LimitExceeded> {
-        let Scratch { found, dense, .. } = &mut self.scratch;
-        let dense = dense.get_or_insert_default();
+    #[inline(never)]
+    fn work_out(&mut self, tables: &ChartTables, step: Step) -> Result<SetId, LimitExceeded> {
+        self.sharing.resume();
+        let Some(stepped) = self.sparse.step(tables, &self.sets, step) else {
+            return self.work_out_densely(tables, step);
+        };
+        let Sparse { found, wide, .. } = &mut self.sparse;
+        self.meter.spend(stepped.work + 4 * found.len())?;
+        for &(index, pair) in &*wide {
+            let origin = &mut found[index].origin;
+            *origin = self.narrower.narrow(tables, &mut self.sets, &mut self.sharing, pair, *origin);
+        }
+        if found.is_empty() {
+            return Ok(Sets::EMPTY);
+        }
+        let count = sort(found).len();
+        found.truncate(count);
+        pack_if_crowded(&mut self.sets, found);
+        let next = self.sharing.remember(&mut self.sets, step, found);
+        self.check_memory()?;
+        Ok(next)
+    }
+
+    fn work_out_densely(&mut self, tables: &ChartTables, step: Step) -> Result<SetId, LimitExceeded> {
+        let (dense, found) = (self.dense.get_or_insert_default(), &mut self.sparse.found);
         self.meter.spend(dense.step(tables, &self.sets, step).work)?;
         found.clear();
-        dense.store(&mut self.sets, found);
-        if found.is_empty() {
-            return Ok(Sets::EMPTY);
-        }
-        found.sort_unstable();
-        self.is_dense = found.iter().any(|item| item.has_row());
-        let next = self.sets.push(found);
-        self.meter.hold(self.memory())?;
+        pack(&mut self.sets, &mut dense.found, found);
+        let next = if found.is_empty() { Sets::EMPTY } else { self.sets.push(found) };
+        self.check_memory()?;
         Ok(next)
     }
 
-    #[inline(always)]
-    fn memory(&self) -> usize {
-        let dense = self.scratch.dense.as_ref().map_or(0, |dense| dense.memory());
-        self.sets.memory() + self.sharing.memory() + dense
+    fn check_memory(&self) -> Result<(), LimitExceeded> {
+        let dense = self.dense.as_ref().map_or(0, |dense| dense.memory());
+        self.meter.hold(self.sets.memory() + self.sharing.memory() + dense)
     }
 
     /// Whether the input so far is a sentence.
@@ -163,13 +156,11 @@ impl Chart {
             return (tables.accepts_empty, [tables.start].into());
         }
         let step = Step { set: self.set, class: self.class, lookahead };
-        let mut found = Vec::new();
-        if !self.is_dense
-            && let Some(stepped) = Sparse::default().step(tables, &self.sets, step, &mut found)
-        {
-            return (stepped.accepts, found.iter().map(|item| item.goal).collect());
+        let mut sparse = Sparse::default();
+        if let Some(stepped) = sparse.step(tables, &self.sets, step) {
+            return (stepped.accepts, sparse.found.iter().map(|item| item.goal).collect());
         }
-        let mut dense = self.scratch.dense.clone().unwrap_or_default();
-        (dense.step(tables, &self.sets, step).accepts, dense.goals().collect())
+        let mut dense = self.dense.clone().unwrap_or_default();
+        (dense.step(tables, &self.sets, step).accepts, dense.found.iter().map(|items| items.goal).collect())
     }
 }

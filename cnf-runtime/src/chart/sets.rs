@@ -8,7 +8,7 @@ use crate::limits::footprint;
 pub(super) type SetId = u32;
 
 /// "Wait for `goal`, then complete `parent` in `origin`."
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Item {
     pub goal: u32,
     pub parent: u32,
@@ -19,6 +19,12 @@ pub(super) struct Item {
 const FIRST_ROW: u32 = 1 << 31;
 
 impl Item {
+    /// Its origin, unless that is a row.
+    #[inline(always)]
+    pub fn listed_origin(self) -> Option<SetId> {
+        (!self.has_row()).then_some(self.origin)
+    }
+
     #[inline(always)]
     pub fn has_row(self) -> bool {
         self.origin >= FIRST_ROW
@@ -35,7 +41,7 @@ struct Row {
 
 #[derive(Clone)]
 pub(super) struct Sets {
-    /// The items of each set are sorted.
+    /// The items of each set are [sorted](sort).
     items: Vec<Item>,
     /// Where each set's items start, and then where the last one's end.
     bounds: Vec<u32>,
@@ -107,10 +113,26 @@ fn index(index: usize) -> u32 {
     index as u32
 }
 
+/// Sorts `items`, greatest first, and returns the start of them, which has no repeats. A step tends
+/// to find them in that order, and the goals that predict anything come first.
+#[inline(always)]
+pub(super) fn sort(items: &mut [Item]) -> &[Item] {
+    if items.is_sorted_by(|a, b| a > b) {
+        return items;
+    }
+    items.sort_unstable_by(|a, b| b.cmp(a));
+    let mut last = 0;
+    for index in 1..items.len() {
+        last += usize::from(items[index] != items[last]);
+        items[last] = items[index];
+    }
+    &items[..=last]
+}
+
 /// The items of a sorted set that wait for `goal`.
 #[inline(always)]
 pub(super) fn waiting_for(items: &[Item], goal: u32) -> impl Iterator<Item = Item> {
-    let skipped = if items.len() > 8 { items.partition_point(|item| item.goal < goal) } else { 0 };
-    let candidates = items[skipped..].iter().copied().take_while(move |item| item.goal <= goal);
+    let skipped = if items.len() > 8 { items.partition_point(|item| item.goal > goal) } else { 0 };
+    let candidates = items[skipped..].iter().copied().take_while(move |item| item.goal >= goal);
     candidates.filter(move |item| item.goal == goal)
 }

@@ -3,23 +3,23 @@
 //! A set names its origins, so two equal sets have the same future. Once they are one set, a step
 //! from it need only be worked out once, and the chart runs like a lazily built automaton. Input
 //! that never repeats itself, such as aⁿbⁿ, would pay for the hashing and gain nothing, so
-//! sharing pauses while it finds nothing, for longer each time.
+//! sharing pauses while it finds nothing, for longer each time. A step that is not small ends the
+//! pause, since its sets may be growing for want of merging.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::run::Step;
 use super::sets::{Item, SetId, Sets};
+use super::small::SMALL;
 
 /// A short input ends before sharing could repay its tables.
 const FIRST_PAUSE: u32 = 32;
-const SHORTEST_PAUSE: u32 = 256;
+const SHORTEST_PAUSE: u32 = 1024;
 const LONGEST_PAUSE: u32 = 1 << 14;
-/// Sharing pauses after this many small new sets in a row.
-const PATIENCE: u32 = 48;
-/// A set larger than this may be growing for want of merging, so it ends a pause.
-const SMALL_SET: usize = 8;
-const FEWEST_SLOTS: usize = 1 << 8;
+/// Sharing pauses once new sets outnumber known ones by this many.
+const PATIENCE: u32 = 32;
+const FEWEST_SLOTS: usize = 1 << 6;
 /// Keeps both tables within the processor's caches.
 const MOST_SLOTS: usize = 1 << 16;
 
@@ -34,7 +34,8 @@ pub(super) struct Sharing {
     /// Steps left in the pause, if there is one.
     paused_for: u32,
     next_pause: u32,
-    new_in_a_row: u32,
+    /// By how many new sets have lately outnumbered known ones.
+    debt: u32,
 }
 
 impl Sharing {
@@ -47,7 +48,7 @@ impl Sharing {
             steps_stored: 0,
             paused_for: FIRST_PAUSE,
             next_pause: SHORTEST_PAUSE,
-            new_in_a_row: 0,
+            debt: 0,
         }
     }
 
@@ -65,22 +66,23 @@ impl Sharing {
         if known != step {
             return None;
         }
-        self.new_in_a_row = 0;
+        self.debt = self.debt.saturating_sub(1);
         Some(next)
     }
 
-    /// Stores the set that `step` led to.
+    /// Counts a step of the pause.
     #[inline(always)]
-    pub fn finish(&mut self, sets: &mut Sets, step: Step, items: &[Item]) -> SetId {
-        if !self.is_on() && items.len() <= SMALL_SET {
-            self.paused_for -= 1;
-            return sets.push(items);
-        }
-        self.remember(sets, step, items)
+    pub fn rest(&mut self) {
+        self.paused_for -= 1;
     }
 
-    fn remember(&mut self, sets: &mut Sets, step: Step, items: &[Item]) -> SetId {
+    /// Ends any pause.
+    pub fn resume(&mut self) {
         self.paused_for = 0;
+    }
+
+    /// Stores the set that `step` led to.
+    pub fn remember(&mut self, sets: &mut Sets, step: Step, items: &[Item]) -> SetId {
         let set_count = sets.len();
         let next = self.intern(sets, items);
         if self.steps_stored >= self.known_steps.len() / 2 && self.known_steps.len() < MOST_SLOTS {
@@ -93,10 +95,9 @@ impl Sharing {
         self.steps_stored = self.steps_stored.saturating_add(1);
 
         let is_new = sets.len() > set_count;
-        self.new_in_a_row =
-            if is_new && items.len() <= SMALL_SET { self.new_in_a_row + 1 } else { 0 };
-        if self.new_in_a_row == PATIENCE {
-            self.new_in_a_row = 0;
+        self.debt = if is_new { PATIENCE.min(self.debt + 1) } else { self.debt.saturating_sub(1) };
+        if self.debt == PATIENCE && items.len() <= SMALL / 2 {
+            self.debt = 0;
             self.paused_for = self.next_pause;
             self.next_pause = LONGEST_PAUSE.min(4 * self.next_pause);
         }
@@ -105,9 +106,7 @@ impl Sharing {
 
     /// The set of `items`, which are sorted: a known one if possible.
     pub fn intern(&mut self, sets: &mut Sets, items: &[Item]) -> SetId {
-        if !self.is_on() {
-            return sets.push(items);
-        }
+        
         if self.known_set_count >= self.known_sets.len() / 2 {
             self.make_room();
         }

@@ -11,9 +11,9 @@ pub(crate) struct ChartTables<'g> {
     /// The fields of each [`SymbolRow`]. The last symbol is the parent of the start symbol.
     symbols: Records<'g, 8>,
     /// The fields of each [`Pair`], sorted by left symbol.
-    pairs: Records<'g, 3>,
-    /// For each class, the `[symbol, follow]` of the symbols that derive it alone.
-    pub leaves: Lists<'g, 2>,
+    pairs: Records<'g, 5>,
+    /// For each class, the symbols that derive it alone and start some pair.
+    pub left_leaves: Lists<'g, 1>,
     /// Rows of bits, one bit a class. Symbols with equal rows share one.
     lookaheads: &'g [u8],
     /// Rows of bits, one bit a symbol, each without its leading and trailing zero bytes.
@@ -33,7 +33,8 @@ pub(crate) struct SymbolRow {
     corners_length: u32,
     /// How many leading zero bytes its row of corners leaves out.
     corners_skipped: u32,
-    pub is_left_recursive: bool,
+    /// The lookahead row of the classes that it derives alone.
+    pub alone: u32,
 }
 
 /// A production `parent -> left right`, as seen from `left`.
@@ -43,6 +44,11 @@ pub(crate) struct Pair {
     pub right: u32,
     /// The lookahead row of the classes that `right` can start with.
     pub first: u32,
+    /// The goal of the items that it makes a tail call to: `parent`, or no symbol if `parent` is
+    /// left-recursive.
+    pub tail_goal: u32,
+    /// No goal less than this predicts `parent`.
+    pub least_goal: u32,
 }
 
 /// One class, ready to be looked up in lookahead rows.
@@ -69,7 +75,7 @@ impl<'g> ChartTables<'g> {
             end: section.number(),
             symbols: section.records(),
             pairs: section.records(),
-            leaves: section.lists(),
+            left_leaves: section.lists(),
             lookaheads: section.bytes(),
             corners: section.bytes(),
         }
@@ -109,7 +115,7 @@ impl<'g> ChartTables<'g> {
             corners_start: fields[4],
             corners_length: fields[5],
             corners_skipped: fields[6],
-            is_left_recursive: fields[7] != 0,
+            alone: fields[7],
         }
     }
 
@@ -117,19 +123,26 @@ impl<'g> ChartTables<'g> {
     #[inline(always)]
     pub fn pairs(&self, left: SymbolRow) -> impl ExactSizeIterator<Item = Pair> + use<'g> {
         let pairs = self.pairs.slice(left.pairs_start as usize..left.pairs_end as usize);
-        pairs.iter().map(|[parent, right, first]| Pair { parent, right, first })
+        pairs.iter().map(|[parent, right, first, tail_goal, least_goal]| Pair {
+            parent,
+            right,
+            first,
+            tail_goal,
+            least_goal,
+        })
     }
 
-    /// Whether `goal` is `parent` or can start with it. `parent` heads some pair.
+    /// Whether an item with `goal` predicts the parent of `pair`, other than by a tail call.
     #[inline(always)]
-    pub fn predicts(&self, goal: u32, parent: u32) -> bool {
-        let goal = self.symbol(goal);
-        let byte = (parent / 8).wrapping_sub(goal.corners_skipped);
-        byte < goal.corners_length
-            && self.corners[(goal.corners_start + byte) as usize] >> (parent % 8) & 1 != 0
+    pub fn awaits(&self, goal: u32, Pair { parent, tail_goal, .. }: Pair) -> bool {
+        let row = self.symbol(goal);
+        let byte = (parent / 8).wrapping_sub(row.corners_skipped);
+        goal != tail_goal
+            && byte < row.corners_length
+            && self.corners[(row.corners_start + byte) as usize] >> (parent % 8) & 1 != 0
     }
 
-    /// Calls `visit` with each parent that `goal` [predicts](Self::predicts).
+    /// Calls `visit` with each head of a pair that `goal` is, or can start with.
     #[inline]
     pub fn for_each_predicted(&self, goal: u32, mut visit: impl FnMut(u32)) {
         let goal = self.symbol(goal);
