@@ -32,8 +32,15 @@ impl Contender {
     /// The time of `passes` over the workload, all of whose inputs are sentences.
     fn time(&self, workload: &Workload, passes: u32) -> Duration {
         let start = Instant::now();
-        for input in (0..passes).flat_map(|_| &workload.inputs) {
-            assert!((self.recognize)(black_box(input)), "{} rejects {}", self.name, workload.name);
+        for _ in 0..passes {
+            for input in &workload.inputs {
+                assert!(
+                    (self.recognize)(black_box(input)),
+                    "{} rejects {}",
+                    self.name,
+                    workload.name
+                );
+            }
         }
         start.elapsed()
     }
@@ -54,15 +61,16 @@ impl Contender {
 impl Comparison {
     /// The seconds of a pass, ours and then the peer's. Noise only adds time, so the least counts.
     fn run(&self) -> [f64; 2] {
-        let mut sides =
-            [&self.ours, &self.peer].map(|side| (side, side.calibrate(&self.workload), f64::INFINITY));
+        let mut sides = [&self.ours, &self.peer]
+            .map(|side| (side, side.calibrate(&self.workload), f64::INFINITY));
         let start = Instant::now();
         for round in 0..MOST_ROUNDS {
             if round >= FEWEST_ROUNDS && start.elapsed() > PATIENCE {
                 break;
             }
             for (side, passes, least) in &mut sides {
-                *least = least.min(side.time(&self.workload, *passes).as_secs_f64() / f64::from(*passes));
+                *least = least
+                    .min(side.time(&self.workload, *passes).as_secs_f64() / f64::from(*passes));
             }
         }
         sides.map(|(_, _, least)| least)

@@ -24,3 +24,11 @@ macro_rules! id {
 }
 
 pub(crate) use id;
+
+/// The index of `item` in a short list, to which it is added if it is new.
+pub fn index_of<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
+    items.iter().position(|known| *known == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    })
+}

@@ -29,6 +29,7 @@ pub(crate) struct Engine {
 }
 
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "a box would cost a short input an allocation")]
 enum State {
     Automaton(Run),
     Chart(Chart),
@@ -38,7 +39,7 @@ impl Engine {
     #[inline]
     pub fn new(tables: &Tables, limits: Limits) -> Self {
         let state = match &tables.automaton {
-            Some(automaton) => State::Automaton(Run::new(automaton)),
+            Some(_) => State::Automaton(Run::new()),
             None => State::Chart(Chart::new(Meter::new(limits))),
         };
         Self { limits, state }
@@ -180,7 +181,6 @@ pub(crate) fn recognize_text(tables: &Tables, text: &[u8]) -> bool {
 }
 
 /// Whether `text` is a sentence, and if not, why not.
-#[inline]
 pub(crate) fn check_text(tables: &Tables, limits: Limits, text: &[u8]) -> Result<(), Error> {
     let mut engine = Engine::new(tables, limits);
     let stop = engine.read_text(tables, &[], text)?;

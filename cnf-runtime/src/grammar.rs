@@ -50,7 +50,7 @@ pub trait Classify<T> {
 pub const fn grammar<K, R>(tables: Tables<'_>) -> Grammar<'_, K, R> {
     #[cfg(not(feature = "alloc"))]
     assert!(
-        matches!(tables.decided(), Some(decided) if decided.automaton.symbol_count == 0),
+        matches!(tables.deciding(), Some(automaton) if automaton.symbol_count == 0),
         "this grammar has no finite automaton, so it needs the `alloc` feature of `cnf-grammar`",
     );
     Grammar { tables, limits: Limits::new(), marker: PhantomData }
@@ -71,11 +71,11 @@ impl<'g, K, R> Grammar<'g, K, R> {
 
     fn recognize_units(&self, units: impl Iterator<Item = u32>) -> bool {
         #[cfg(feature = "alloc")]
-        if self.tables.decided().is_none() {
+        if self.tables.deciding().is_none() {
             let mut stream = Stream::new(&self.tables, Limits::none(), false);
             return stream.feed_units(units).and_then(|()| stream.check()).is_ok();
         }
-        self.tables.decided().is_some_and(|decided| decided.units(units))
+        self.tables.deciding().is_some_and(|automaton| automaton.accepts_units(units))
     }
 }
 
@@ -84,9 +84,17 @@ impl<'g, R> Grammar<'g, Text, R> {
     #[inline]
     pub fn recognize(&self, input: impl AsRef<[u8]>) -> bool {
         #[cfg(feature = "alloc")]
-        return engine::recognize_text(&self.tables, input.as_ref());
-        #[cfg(not(feature = "alloc"))]
-        self.tables.decided().is_some_and(|decided| decided.text(input.as_ref()))
+        if self.tables.deciding().is_none() {
+            return engine::recognize_text(&self.tables, input.as_ref());
+        }
+        self.accepts_by_automaton(input.as_ref())
+    }
+
+    #[inline]
+    fn accepts_by_automaton(&self, input: &[u8]) -> bool {
+        self.tables
+            .deciding()
+            .is_some_and(|automaton| automaton.accepts_text(&self.tables.alphabet, input))
     }
 
     /// Checks that `input` is a sentence.
@@ -97,7 +105,12 @@ impl<'g, R> Grammar<'g, Text, R> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Error> {
-        engine::check_text(&self.tables, self.limits, input.as_ref())
+        let input = input.as_ref();
+        // Getting ready to explain a rejection costs a short input more than reading it twice.
+        if input.len() < 256 && self.accepts_by_automaton(input) {
+            return Ok(());
+        }
+        engine::check_text(&self.tables, self.limits, input)
     }
 
     /// A matcher for input that arrives in chunks.

@@ -65,7 +65,7 @@ with_alloc! {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::alphabet::UnitKind;
-    pub use crate::automaton::{Cursor, Decided, FastLoop, Outcome, with_scanner, without_scanner};
+    pub use crate::automaton::{Cursor, Decided, FastLoop, MOST_MAPS, Outcome, run_fast};
     pub use crate::grammar::{Classify, grammar};
     pub use crate::rule::FromIndex;
     pub use crate::scan::{Beyond, ByteSet, Scanner};

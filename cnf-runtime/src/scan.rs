@@ -1,4 +1,12 @@
 //! Skipping a run of bytes that leave the automaton where it is, such as the inside of a string.
+//!
+//! Testing a vector of bytes takes some 25 cycles from the load to the answer, and the next run
+//! cannot start until then. So on long input, a [`Mapped`] scanner tests a whole **window** ahead of
+//! time, where nothing waits for it, and keeps one bit a byte. A run then ends at the next set bit,
+//! which takes 10 cycles and no branch that depends on its length.
+
+use crate::utf8;
+use crate::vector::Wide;
 
 /// The bytes and characters that a scan passes over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,45 +28,31 @@ pub enum Beyond {
     Bytes,
 }
 
+/// Scans one piece of input.
+pub trait Scanner {
+    /// The index after the run of set number `index` that starts at `at`. The run may stop early at
+    /// a character beyond ASCII. `set` is only called if the set is needed.
+    fn skip(&mut self, index: usize, set: impl Fn() -> ByteSet, input: &[u8], at: usize) -> usize;
+}
+
 impl ByteSet {
-    /// Whether a scan passes over `byte` by itself.
+    /// Whether a scan passes over `byte` whatever is around it.
     #[inline(always)]
-    pub const fn contains(&self, byte: u8) -> bool {
+    pub fn contains(&self, byte: u8) -> bool {
         match byte {
-            ..0x80 => self.ascii[byte as usize & 15] >> (byte >> 4) & 1 != 0,
-            _ => matches!(self.beyond, Beyond::Bytes),
+            ..0x80 => self.ascii[usize::from(byte & 15)] >> (byte >> 4) & 1 != 0,
+            _ => self.beyond == Beyond::Bytes,
         }
     }
 }
 
-/// A way to scan: with vector instructions, or without.
-pub trait Scanner: Copy {
-    /// The first index from `at` whose byte `set` does not [contain](ByteSet::contains), or the length.
-    fn skip_bytes(self, set: &ByteSet, input: &[u8], at: usize) -> usize;
-
-    /// The index after the run of `set` that starts at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(self, set: &ByteSet, input: &[u8], mut at: usize) -> usize {
-        loop {
-            at = self.skip_bytes(set, input, at);
-            if set.beyond != Beyond::Chars || input.get(at).is_none_or(u8::is_ascii) {
-                return at;
-            }
-            match skip_wide_chars(input, at) {
-                end if end == at => return at,
-                end => at = end,
-            }
-        }
-    }
-}
-
-/// The scanner that every processor can run.
-#[derive(Clone, Copy)]
+/// Scans a byte at a time, on any processor.
 pub(crate) struct Portable;
 
 impl Scanner for Portable {
     #[inline]
-    fn skip_bytes(self, set: &ByteSet, input: &[u8], mut at: usize) -> usize {
+    fn skip(&mut self, _: usize, set: impl Fn() -> ByteSet, input: &[u8], mut at: usize) -> usize {
+        let set = set();
         while input.get(at).is_some_and(|&byte| set.contains(byte)) {
             at += 1;
         }
@@ -66,19 +60,120 @@ impl Scanner for Portable {
     }
 }
 
-/// The index after the valid characters beyond ASCII that start at `at`.
-#[inline]
-fn skip_wide_chars(input: &[u8], mut at: usize) -> usize {
-    loop {
-        at += match input[at..] {
-            [0xE1..=0xEC | 0xEE..=0xEF, 0x80..=0xBF, 0x80..=0xBF, ..]
-            | [0xE0, 0xA0..=0xBF, 0x80..=0xBF, ..]
-            | [0xED, 0x80..=0x9F, 0x80..=0xBF, ..] => 3,
-            [0xC2..=0xDF, 0x80..=0xBF, ..] => 2,
-            [0xF0, 0x90..=0xBF, 0x80..=0xBF, 0x80..=0xBF, ..]
-            | [0xF1..=0xF3, 0x80..=0xBF, 0x80..=0xBF, 0x80..=0xBF, ..]
-            | [0xF4, 0x80..=0x8F, 0x80..=0xBF, 0x80..=0xBF, ..] => 4,
-            _ => return at,
-        };
+/// Scans a vector at a time.
+impl Scanner for Wide {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip(
+        &mut self,
+        index: usize,
+        set: impl Fn() -> ByteSet,
+        input: &[u8],
+        mut at: usize,
+    ) -> usize {
+        while let Some(bytes) = input[at..].first_chunk() {
+            match self.stops(&set(), bytes) {
+                0 => at += 32,
+                stops => return at + stops.trailing_zeros() as usize,
+            }
+        }
+        let Some(last) = input.last_chunk() else { return Portable.skip(index, set, input, at) };
+        // The last vector overlaps bytes already passed, and a stop is added after its end.
+        let stops = (u64::from(self.stops(&set(), last)) | 1 << 32) >> (at + 32 - input.len());
+        at + stops.trailing_zeros() as usize
     }
+}
+
+/// A window is shorter than this.
+const CAPACITY: usize = 4096;
+
+/// A bit for each byte of a window, set where a scan stops, and then room to read past the last.
+type Map = [u8; CAPACITY / 8 + 8];
+
+/// Scans one window, through a map for each of the first `MAPS` sets.
+pub(crate) struct Mapped<const MAPS: usize> {
+    wide: Wide,
+    /// A map is all zeros until its first use, so one test finds both that and a long run.
+    maps: [Map; MAPS],
+    is_made: [bool; MAPS],
+}
+
+impl<const MAPS: usize> Mapped<MAPS> {
+    #[inline]
+    pub fn new(wide: Wide) -> Self {
+        Self { wide, maps: [[0; _]; _], is_made: [false; _] }
+    }
+
+    /// Gets ready for the first window of `input`, and returns it. It ends between characters if it
+    /// can, since only then is it valid UTF-8.
+    #[inline]
+    pub fn start<'i>(&mut self, input: &'i [u8]) -> &'i [u8] {
+        for (map, is_made) in self.maps.iter_mut().zip(&mut self.is_made) {
+            if core::mem::take(is_made) {
+                map.fill(0);
+            }
+        }
+        if input.len() < CAPACITY {
+            return input;
+        }
+        let end = (CAPACITY - 4..CAPACITY).rfind(|&end| !utf8::is_continuation(input[end]));
+        &input[..end.unwrap_or(CAPACITY - 1)]
+    }
+
+    #[inline(always)]
+    fn stops_from(map: &Map, at: usize) -> u64 {
+        let bytes = map[at % CAPACITY / 8..].first_chunk().expect("a map ends in spare bytes");
+        u64::from_le_bytes(*bytes) >> (at % 8)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn skip_slowly(&mut self, index: usize, set: ByteSet, window: &[u8], mut at: usize) -> usize {
+        if !core::mem::replace(&mut self.is_made[index], true) {
+            make_map(self.wide, set, window, &mut self.maps[index]);
+        }
+        loop {
+            match Self::stops_from(&self.maps[index], at) {
+                0 => at += 56,
+                stops => return at + stops.trailing_zeros() as usize,
+            }
+        }
+    }
+}
+
+impl<const MAPS: usize> Scanner for Mapped<MAPS> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip(&mut self, index: usize, set: impl Fn() -> ByteSet, window: &[u8], at: usize) -> usize {
+        match self.maps.get(index).map(|map| Self::stops_from(map, at)) {
+            None => self.wide.skip(index, set, window, at),
+            Some(0) => self.skip_slowly(index, set(), window, at),
+            Some(stops) => at + stops.trailing_zeros() as usize,
+        }
+    }
+}
+
+fn make_map(wide: Wide, set: ByteSet, window: &[u8], map: &mut Map) {
+    wide.enable(
+        #[inline(always)]
+        move || {
+            // A scan starts between characters, so in valid UTF-8 it can pass them as bytes.
+            if set.beyond == Beyond::Bytes || set.beyond == Beyond::Chars && utf8::is_valid(window)
+            {
+                fill_map(wide, ByteSet { beyond: Beyond::Bytes, ..set }, window, map);
+            } else {
+                fill_map(wide, ByteSet { beyond: Beyond::Nothing, ..set }, window, map);
+            }
+        },
+    );
+}
+
+/// Inlined once for each constant `beyond`, so that the loop does not test it.
+#[inline(always)]
+fn fill_map(wide: Wide, set: ByteSet, window: &[u8], map: &mut Map) {
+    let ((rows, rest), words) = (window.as_chunks(), map.as_chunks_mut().0);
+    for (word, row) in words.iter_mut().zip(rows) {
+        *word = wide.stops(&set, row).to_le_bytes();
+    }
+    let mut last = [0; 32];
+    last[..rest.len()].copy_from_slice(rest);
+    words[rows.len()] = (wide.stops(&set, &last) | u32::MAX << rest.len()).to_le_bytes();
 }

@@ -43,13 +43,20 @@ impl<'g> Tables<'g> {
         self
     }
 
+    /// The automaton, if it decides every input.
+    #[inline]
+    pub(crate) const fn deciding(&self) -> Option<&AutomatonTables<'g>> {
+        match &self.automaton {
+            Some(automaton) if automaton.decides_all => Some(automaton),
+            _ => None,
+        }
+    }
+
     /// Just what `recognize` needs, if the automaton decides every input.
     pub const fn decided(&self) -> Option<Decided<'g>> {
-        match self.automaton {
-            Some(automaton) if automaton.decides_all => {
-                Some(Decided { alphabet: self.alphabet, automaton })
-            }
-            _ => None,
+        match self.deciding() {
+            Some(&automaton) => Some(Decided { alphabet: self.alphabet, automaton }),
+            None => None,
         }
     }
 }

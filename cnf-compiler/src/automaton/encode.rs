@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::machine::{Action, Machine};
 use crate::classes::Classes;
 use crate::grammar::Units;
+use crate::id::index_of;
 
 /// The last home can add 17,700 more. With the actions of exploring, all still fit in 16 bits.
 const MOST_INNER_STATES: usize = 8_000;
@@ -20,13 +21,13 @@ pub struct Encoded {
     pub machine: Machine,
     /// For each state inside a character, the state before that character; otherwise the state itself.
     pub homes: Vec<u32>,
-    /// For each state, the bytes that leave it where it is, if there are any.
-    pub scans: Vec<Scan>,
+    /// For each state, the index in `sets` of the bytes that leave it where it is, if there are any.
+    pub scans: Vec<Option<usize>>,
+    /// Those of shallow states come first.
+    pub sets: Vec<ByteSet>,
     /// One unit of each class, and the columns that spell it.
     pub examples: Vec<(u32, Vec<usize>)>,
 }
-
-pub type Scan = Option<ByteSet>;
 
 /// Also returns whether every character found room.
 pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encoded, bool) {
@@ -39,12 +40,12 @@ pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encode
         homes: Vec::new(),
         known: FxHashMap::default(),
     };
-    let (mut scans, mut is_whole) = (Vec::new(), true);
+    let (mut scans, mut sets, mut is_whole) = (Vec::new(), Vec::new(), true);
     for (state, actions) in (0..).zip(&by_class) {
         let mut row: Vec<Action> = small.iter().map(|&class| actions[class]).collect();
         row.push(actions[classes.count()]);
         let stays = Action::Go(state);
-        scans.push(match units {
+        let set = match units {
             Units::Words(_) | Units::Tokens(_) => None,
             Units::Bytes => {
                 let all_stay = row[0x80..0x100].iter().all(|&action| action == stays);
@@ -62,7 +63,8 @@ pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encode
                     ];
                 scan(&row, stays, if all_stay { Beyond::Chars } else { Beyond::Nothing })
             }
-        });
+        };
+        scans.push(set.map(|set| index_of(&mut sets, set)));
         machine.states.push(row);
     }
     let homes = (0..by_class.len() as u32).chain(inner.homes).collect();
@@ -72,15 +74,15 @@ pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encode
         row
     }));
     scans.resize(machine.states.len(), None);
-    (Encoded { machine, homes, scans, examples: examples(classes, units) }, is_whole)
+    (Encoded { machine, homes, scans, sets, examples: examples(classes, units) }, is_whole)
 }
 
-fn scan(row: &[Action], stays: Action, beyond: Beyond) -> Scan {
+fn scan(row: &[Action], stays: Action, beyond: Beyond) -> Option<ByteSet> {
     let mut ascii = [0; 16];
     for byte in (0..0x80).filter(|&byte| row[byte] == stays) {
         ascii[byte & 15] |= 1 << (byte >> 4);
     }
-    (ascii != [0; 16]).then_some(ByteSet { ascii, beyond })
+    row.contains(&stays).then_some(ByteSet { ascii, beyond })
 }
 
 /// The code points beyond ASCII, cut into runs of one action: where each starts, and its action.

@@ -6,6 +6,7 @@
 
 use super::Gap;
 use super::frames::{Frame, Frames, MOST_FRAMES};
+use crate::id::index_of;
 use crate::regular::Budget;
 
 /// Past either bound, a set of threads is unlikely ever to come together again.
@@ -157,10 +158,7 @@ impl Frames<'_> {
         let (mut symbol, mut tops) = (Symbol::new(), Threads::new());
         for group in halves.chunk_by(|a, b| a.0 == b.0) {
             let bottoms: Threads = group.iter().map(|(_, bottom)| bottom.clone()).collect();
-            let tag = symbol.iter().position(|known| *known == bottoms).unwrap_or_else(|| {
-                symbol.push(bottoms);
-                symbol.len() - 1
-            });
+            let tag = index_of(&mut symbol, bottoms);
             tops.push(Thread { frames: group[0].0.clone(), tag: tag as u32 });
         }
         (symbol, tops)

@@ -1,24 +1,24 @@
-//! A small automaton as code, which runs about twice as fast as its table.
+//! A small automaton as code, which runs two or three times as fast as its table.
 //!
 //! In a table, each step waits for the load of the step before. In code the state is the program
 //! counter, so the processor runs ahead on its predictions, as it does in a hand-written parser.
 //!
 //! Rust has no `goto`, so each state is the code after a labelled block, and the blocks nest: a
 //! `break` jumps to any later state. A jump back goes through the `match` in the middle, and
-//! states are ordered to make that rare. Whatever is awkward here, such as a full stack or a dead
-//! end, stops the loop, and the runtime takes that step from the table.
+//! states are ordered to make that rare. A full stack or a dead end stops the loop,
+//! and the runtime takes that step from the table.
 
 use std::collections::BTreeMap;
 
-use cnf_runtime::__private::{Beyond, ByteSet};
+use cnf_runtime::__private::ByteSet;
 
 use crate::automaton::{Action, Encoded};
-use crate::tables::Numbering;
+use crate::id::index_of;
 
 /// Past this many jumps, the code costs more in build time than it is worth.
 const MOST_JUMPS: usize = 600;
-/// Longer chains of pops are left to the table.
-const MOST_POPS: usize = 2;
+/// An automaton with a longer chain of pops is left to the table.
+const MOST_POPS: usize = 4;
 
 /// The body of `FastLoop::run`, if the automaton is small enough.
 pub fn write(encoded: &Encoded, runtime: &str) -> Option<String> {
@@ -30,29 +30,27 @@ pub fn write(encoded: &Encoded, runtime: &str) -> Option<String> {
     for (position, &state) in order.iter().enumerate() {
         positions[state as usize] = position;
     }
-    let mut writer =
-        Writer { encoded, runtime, numbering: Numbering::new(encoded), positions, jumps: 0 };
+    let mut writer = Writer { encoded, positions, jumps: 0, tested: Vec::new() };
+    let mut states = String::new();
+    for &state in &order {
+        states += &format!("}}\n{}", writer.state(state)?);
+    }
 
-    let mut code = String::from(
-        "let (mut state, mut depth, mut at) = (cursor.state, cursor.depth, 0);\n'run: loop {\n",
-    );
+    let mut code = writer.constants(runtime);
+    code += "let (mut state, mut depth, mut at) = (cursor.state, cursor.depth, 0);\n";
+    // Whatever an automaton has no use for still counts as used.
+    code += "let mut byte = 0;\n_ = (&scanner, &mut depth, &stack, &mut byte, &mut at);\n'run: loop {\n";
     code.extend(order.iter().rev().map(|state| format!("'s{state}: {{")));
     code += "\nmatch state {";
-    code.extend(order.iter().map(|&state| format!("{} => break 's{state},", writer.number(state))));
+    code.extend(order.iter().map(|&state| format!("{state} => break 's{state},")));
     code += "_ => break 'run }\n";
-    for &state in &order {
-        code += &format!("}}\n{}", writer.state(state)?);
-    }
-    // Assigning to `depth` here keeps it mutable in an automaton that never pushes.
-    Some(code + "}\ndepth += 0;\n(cursor.state, cursor.depth) = (state, depth);\nat")
+    Some(code + &states + "}\n(cursor.state, cursor.depth) = (state, depth);\nat")
 }
 
-/// The bytes that `state` takes in code, by action. Its scan takes the others that it can read.
+/// The bytes that `state` can read, by action.
 fn branches(encoded: &Encoded, state: u32) -> BTreeMap<Action, Vec<u8>> {
-    let scans_chars = encoded.scans[state as usize].is_some_and(|set| set.beyond == Beyond::Chars);
-    let last = if scans_chars { 0x7F } else { 0xFF };
     let mut branches = BTreeMap::<_, Vec<_>>::new();
-    for (byte, &action) in (0..=last).zip(&encoded.machine.states[state as usize]) {
+    for (byte, &action) in (0..=u8::MAX).zip(&encoded.machine.states[state as usize]) {
         if !matches!(action, Action::Reject | Action::Undecided) {
             branches.entry(action).or_default().push(byte);
         }
@@ -90,49 +88,80 @@ fn reverse_postorder(encoded: &Encoded) -> Vec<u32> {
 
 struct Writer<'a> {
     encoded: &'a Encoded,
-    runtime: &'a str,
-    numbering: Numbering,
+    /// The place of each state in the code.
     positions: Vec<usize>,
     jumps: usize,
+    /// The sets of bytes that are looked up, eight to a table.
+    tested: Vec<Vec<u8>>,
 }
 
 impl Writer<'_> {
-    fn number(&self, state: u32) -> u16 {
-        self.numbering.of(Action::Go(state))
+    /// The sets that the states scan, and the tables that they look bytes up in.
+    fn constants(&self, runtime: &str) -> String {
+        let mut code = String::new();
+        for (index, ByteSet { ascii, beyond }) in self.encoded.sets.iter().enumerate() {
+            let (ascii, private) = (ascii.escape_ascii(), format!("{runtime}::__private"));
+            let fields = format!("ascii: *b\"{ascii}\", beyond: {private}::Beyond::{beyond:?}");
+            code += &format!("let set_{index} = || {private}::ByteSet {{ {fields} }};\n");
+        }
+        for (index, sets) in self.tested.chunks(8).enumerate() {
+            let mut table = [0u8; 256];
+            for (bit, bytes) in sets.iter().enumerate() {
+                bytes.iter().for_each(|&byte| table[usize::from(byte)] |= 1 << bit);
+            }
+            code += &format!("let table_{index} = b\"{}\";\n", table.escape_ascii());
+        }
+        code
     }
 
     fn state(&mut self, state: u32) -> Option<String> {
-        let scan = self.encoded.scans[state as usize];
-        let mut code = String::from("loop {");
-        // A run of a wide set, such as a string, is seldom empty. One of white space often is.
-        let is_wide = |set: &ByteSet| {
-            set.ascii.iter().map(|bits| bits.count_ones()).sum::<u32>() > 64
-                || set.beyond != Beyond::Nothing
-        };
-        let (before, after) = match scan {
-            Some(set) if is_wide(&set) => (self.scan(set), String::new()),
-            Some(set) => (String::new(), self.scan(set)),
-            None => Default::default(),
-        };
-        code += &before;
-        code += "if at < input.len() { match input[at] {\n";
-        for (action, bytes) in branches(self.encoded, state) {
-            if action != Action::Go(state) {
-                code +=
-                    &format!("{} => {{ {} }}\n", pattern(&bytes), self.action(state, action, 0)?);
-            } else if before.is_empty() {
-                code += &format!("{} => {{ at += 1; {after} continue }}\n", pattern(&bytes));
+        let stop = format!("state = {state}; break 'run");
+        let read = format!("if at >= input.len() {{ {stop} }} byte = input[at];");
+        let mut branches = branches(self.encoded, state);
+        let mut code = match self.encoded.scans[state as usize] {
+            None => read,
+            Some(set) => {
+                let (scanned, others) = branches[&Action::Go(state)]
+                    .iter()
+                    .partition(|&&byte| self.encoded.sets[set].contains(byte));
+                branches.insert(Action::Go(state), others);
+                self.scan(set, scanned, &read)
             }
+        };
+        let mut branches: Vec<_> =
+            branches.into_iter().filter(|(_, bytes)| !bytes.is_empty()).collect();
+        branches.sort_by_key(|(_, bytes)| !bytes[0].is_ascii());
+        // LLVM would make a jump table of four comparisons, and an indirect jump is slower than lookups.
+        let may_compare = branches.iter().filter(|(_, bytes)| bytes.len() == 1).count() < 4;
+        for (action, bytes) in branches {
+            code += &format!(
+                "\nif {} {{ {} }}",
+                self.test(bytes, may_compare),
+                self.action(state, action, 0)?
+            );
         }
-        Some(code + &format!("_ => {{}} }} }} state = {}; break 'run }}\n", self.number(state)))
+        Some(format!("loop {{ {code}\n_ = &byte; {stop} }}\n"))
     }
 
-    fn scan(&self, ByteSet { ascii, beyond }: ByteSet) -> String {
-        let (runtime, ascii) = (self.runtime, ascii.escape_ascii());
-        let set = format!(
-            "{runtime}::__private::ByteSet {{ ascii: *b\"{ascii}\", beyond: {runtime}::__private::Beyond::{beyond:?} }}"
-        );
-        format!("at = _scanner.skip(&{set}, input, at);")
+    /// Code that passes a run of `bytes`, which are set number `set`, and then does `read`.
+    fn scan(&mut self, set: usize, bytes: Vec<u8>, read: &str) -> String {
+        let scan = |from| format!("at = scanner.skip({set}, set_{set}, input, {from}); {read}");
+        // A run of a wide set, such as a string, is seldom short. One of white space often is, and
+        // the processor runs ahead of a branch where it would wait for a scan.
+        if bytes.len() >= 64 {
+            return scan("at");
+        }
+        let stays = self.test(bytes, true);
+        format!("{read} if {stays} {{ at += 1; {read} if {stays} {{ {} }} }}", scan("at + 1"))
+    }
+
+    /// Whether `byte` is one of `bytes`.
+    fn test(&mut self, bytes: Vec<u8>, may_compare: bool) -> String {
+        if let ([only], true) = (&bytes[..], may_compare) {
+            return format!("byte == {only}");
+        }
+        let index = index_of(&mut self.tested, bytes);
+        format!("table_{}[byte as ::core::primitive::usize] & {} != 0", index / 8, 1 << (index % 8))
     }
 
     /// Code that takes `action` after `pops` pops, or else falls through with nothing changed.
@@ -148,13 +177,14 @@ impl Writer<'_> {
             Action::Push(push) => {
                 let (symbol, state) = machine.pushes[push as usize];
                 let push = format!(
-                    "{popped} _stack[depth] = {symbol}; depth += 1; {}",
+                    "{popped} stack[depth] = {symbol}; depth += 1; {}",
                     self.jump(from, state)
                 );
-                if pops == 0 { format!("if depth < _stack.len() {{ {push} }}") } else { push }
+                if pops == 0 { format!("if depth < stack.len() {{ {push} }}") } else { push }
             }
-            Action::Pop(pop) if pops < MOST_POPS => {
-                let mut code = format!("match _stack[depth - {}] {{", pops + 1);
+            Action::Pop(_) if pops == MOST_POPS => return None,
+            Action::Pop(pop) => {
+                let mut code = format!("match stack[depth - {}] {{", pops + 1);
                 for (symbol, &action) in &machine.pops[pop as usize] {
                     code += &format!("{symbol} => {{ {} }}", self.action(from, action, pops + 1)?);
                 }
@@ -169,17 +199,8 @@ impl Writer<'_> {
             std::cmp::Ordering::Greater => format!("at += 1; break 's{to}"),
             std::cmp::Ordering::Equal => "at += 1; continue".to_owned(),
             std::cmp::Ordering::Less => {
-                format!("at += 1; state = {}; continue 'run", self.number(to))
+                format!("at += 1; state = {to}; continue 'run")
             }
         }
     }
-}
-
-/// `bytes`, which are sorted, as a pattern.
-fn pattern(bytes: &[u8]) -> String {
-    let ranges = bytes.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
-        [first, .., last] => format!("{first}..={last}"),
-        _ => run[0].to_string(),
-    });
-    ranges.collect::<Vec<_>>().join("|")
 }

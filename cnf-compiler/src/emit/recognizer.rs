@@ -81,20 +81,20 @@ fn shared(compiled: &Compiled, runtime: &str) -> String {
     if let Some(encoded) = encoded.filter(|_| reads_bytes)
         && let Some(body) = direct::write(encoded, runtime)
     {
-        let scans = encoded.scans.iter().any(Option::is_some);
-        let run = if scans { "with_scanner" } else { "without_scanner" };
+        let maps = encoded.sets.len().min(cnf_runtime::__private::MOST_MAPS);
         tables += &format!(
-            ".with_direct(|cursor, stack, input| {private}::{run}(Code, cursor, stack, input))"
+            ".with_direct(|cursor, stack, input| {private}::run_fast::<{maps}>(Code, cursor, stack, input))"
         );
         code += &format!(
-            "struct Code;
+            "#[derive(::core::clone::Clone, ::core::marker::Copy)]
+struct Code;
 impl {private}::FastLoop for Code {{
 #[inline(always)]
 fn run(
     self,
-    _scanner: impl {private}::Scanner,
+    scanner: &mut impl {private}::Scanner,
     cursor: &mut {private}::Cursor,
-    _stack: &mut [::core::primitive::u16],
+    stack: &mut [::core::primitive::u16],
     input: &{BYTES},
 ) -> ::core::primitive::usize {{
 {body}

@@ -11,7 +11,6 @@ mod section;
 
 use cnf_runtime::__private as runtime;
 
-pub use self::automaton::Numbering;
 use crate::automaton::Automaton;
 use crate::classes::Classes;
 use crate::diagnostic::Diagnostic;

@@ -2,7 +2,8 @@
 
 use core::borrow::Borrow;
 
-use super::run::Run;
+use super::fast_loop::Cursor;
+use super::run::{Run, Shallow};
 use super::tables::AutomatonTables;
 use crate::alphabet::{Alphabet, UnitKind};
 use crate::grammar::Classify;
@@ -17,30 +18,49 @@ pub struct Decided<'g> {
 
 impl Decided<'_> {
     /// Whether `text` is a sentence.
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, text: &[u8]) -> bool {
-        if self.alphabet.kind == UnitKind::Words {
-            return self.units(self.alphabet.split(text).map(|(unit, _)| unit));
-        }
-        let (mut run, meter) = (Run::new(&self.automaton), Meter::new(Limits::none()));
-        run.read_bytes(&self.automaton, &meter, text).is_ok()
-            && run.accepts(&self.automaton) == Some(true)
+        self.automaton.accepts_text(&self.alphabet, text)
     }
 
     /// Whether `words` are a sentence.
     pub fn words(&self, words: impl IntoIterator<Item: AsRef<str>>) -> bool {
-        self.units(words.into_iter().map(|word| self.alphabet.word(word.as_ref().as_bytes())))
+        self.automaton.accepts_units(
+            words.into_iter().map(|word| self.alphabet.word(word.as_ref().as_bytes())),
+        )
     }
 
     /// Whether `tokens` are a sentence.
     pub fn tokens<R: Classify<T>, T>(&self, tokens: impl IntoIterator<Item: Borrow<T>>) -> bool {
-        self.units(tokens.into_iter().map(|token| R::classify(token.borrow())))
+        self.automaton.accepts_units(tokens.into_iter().map(|token| R::classify(token.borrow())))
+    }
+}
+
+/// Each of these says whether the automaton accepts, so `false` may mean that it is undecided.
+impl AutomatonTables<'_> {
+    #[inline(always)]
+    pub fn accepts_text(&self, alphabet: &Alphabet, text: &[u8]) -> bool {
+        if alphabet.kind == UnitKind::Words {
+            return self.accepts_units(alphabet.split(text).map(|(unit, _)| unit));
+        }
+        // Most sentences go through the fast loop in one piece, and a short one notices any set-up.
+        let (mut cursor, mut stack) = (Cursor::START, [0; _]);
+        match self.read_fast(&mut cursor, &mut stack, text) {
+            read if read == text.len() => {
+                self.survives(self.end_action(cursor.state), &stack, cursor.depth) == Some(true)
+            }
+            read => self.accepts_rest(cursor, &stack, &text[read..]),
+        }
     }
 
-    pub(crate) fn units(&self, mut units: impl Iterator<Item = u32>) -> bool {
-        let (mut run, meter) = (Run::new(&self.automaton), Meter::new(Limits::none()));
-        units.all(|unit| run.read(&self.automaton, &meter, unit).is_ok())
-            && run.accepts(&self.automaton) == Some(true)
+    fn accepts_rest(&self, cursor: Cursor, stack: &Shallow, rest: &[u8]) -> bool {
+        let (mut run, meter) = (Run::resume(cursor, *stack), Meter::new(Limits::none()));
+        run.read_bytes(self, &meter, rest).is_ok() && run.accepts(self) == Some(true)
+    }
+
+    pub fn accepts_units(&self, mut units: impl Iterator<Item = u32>) -> bool {
+        let (mut run, meter) = (Run::new(), Meter::new(Limits::none()));
+        units.all(|unit| run.read(self, &meter, unit).is_ok()) && run.accepts(self) == Some(true)
     }
 }
 

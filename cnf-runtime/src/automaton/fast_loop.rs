@@ -1,8 +1,8 @@
 //! The loop that reads most bytes: over the table, or generated for one grammar.
 
 use super::tables::AutomatonTables;
-use crate::scan::{Portable, Scanner};
-use crate::vector::{Scanning, scan_widest};
+use crate::scan::{Mapped, Portable, Scanner};
+use crate::vector::Wide;
 
 /// A state, and how many symbols are on the stack.
 #[derive(Clone, Copy, Debug)]
@@ -13,12 +13,16 @@ pub struct Cursor {
     pub depth: usize,
 }
 
+impl Cursor {
+    pub(super) const START: Self = Self { state: 0, depth: 0 };
+}
+
 /// A loop over bytes.
-pub trait FastLoop {
+pub trait FastLoop: Copy {
     /// Moves the cursor over as many bytes as it cares to, and returns how many.
     fn run(
         self,
-        scanner: impl Scanner,
+        scanner: &mut impl Scanner,
         cursor: &mut Cursor,
         stack: &mut [u16],
         input: &[u8],
@@ -28,81 +32,96 @@ pub trait FastLoop {
 /// A generated [`FastLoop`], with its scanner chosen.
 pub type Direct = fn(&mut Cursor, &mut [u16], &[u8]) -> usize;
 
-/// Runs `fast_loop` with the fastest scanner that this processor has.
+/// The most sets that a scanner keeps maps for.
+pub const MOST_MAPS: usize = 16;
+/// Shorter input does not repay clearing and making the maps.
+const SHORTEST_MAPPED: usize = 1024;
+
+/// Runs `fast_loop` with the fastest scanner that this processor has, and maps for its first `MAPS`
+/// sets. A loop with no sets is spared the question.
 #[inline]
-pub fn with_scanner(
+pub fn run_fast<const MAPS: usize>(
     fast_loop: impl FastLoop,
     cursor: &mut Cursor,
     stack: &mut [u16],
     input: &[u8],
 ) -> usize {
-    struct Call<'a, L>(L, &'a mut Cursor, &'a mut [u16], &'a [u8]);
-
-    impl<L: FastLoop> Scanning for Call<'_, L> {
+    let Some(wide) = (MAPS > 0).then(Wide::detect).flatten() else {
+        return fast_loop.run(&mut Portable, cursor, stack, input);
+    };
+    if input.len() < SHORTEST_MAPPED {
+        return wide.enable(
+            #[inline(always)]
+            move || fast_loop.run(&mut { wide }, cursor, stack, input),
+        );
+    }
+    wide.enable(
         #[inline(always)]
-        fn run(self, scanner: impl Scanner) -> usize {
-            self.0.run(scanner, self.1, self.2, self.3)
+        move || {
+            let (mut scanner, mut at) = (Mapped::<MAPS>::new(wide), 0);
+            loop {
+                let window = scanner.start(&input[at..]);
+                let read = fast_loop.run(&mut scanner, cursor, stack, window);
+                at += read;
+                if read < window.len() || at == input.len() {
+                    return at;
+                }
+            }
+        },
+    )
+}
+
+impl AutomatonTables<'_> {
+    /// Runs the generated loop if there is one, and else the one over the table.
+    #[inline(always)]
+    pub(super) fn read_fast(&self, cursor: &mut Cursor, stack: &mut [u16], input: &[u8]) -> usize {
+        match self.direct {
+            Some(direct) => direct(cursor, stack, input),
+            None => interpret(self, cursor, stack, input),
         }
     }
-    scan_widest(Call(fast_loop, cursor, stack, input))
 }
 
-/// Runs a `fast_loop` that never scans, without asking about the processor.
-#[inline]
-pub fn without_scanner(
-    fast_loop: impl FastLoop,
-    cursor: &mut Cursor,
-    stack: &mut [u16],
-    input: &[u8],
-) -> usize {
-    fast_loop.run(Portable, cursor, stack, input)
-}
-
-/// Reads bytes by the table.
-pub(super) fn interpret(
+fn interpret(
     tables: &AutomatonTables,
     cursor: &mut Cursor,
     stack: &mut [u16],
     input: &[u8],
 ) -> usize {
-    with_scanner(Interpreter(tables), cursor, stack, input)
+    run_fast::<MOST_MAPS>(tables, cursor, stack, input)
 }
 
-struct Interpreter<'a>(&'a AutomatonTables<'a>);
-
-impl FastLoop for Interpreter<'_> {
+impl FastLoop for &AutomatonTables<'_> {
     #[inline(always)]
     fn run(
         self,
-        scanner: impl Scanner,
+        scanner: &mut impl Scanner,
         cursor: &mut Cursor,
         stack: &mut [u16],
         input: &[u8],
     ) -> usize {
-        let tables = self.0;
         let Cursor { mut state, mut depth } = *cursor;
         let mut at = 0;
         while let Some(&byte) = input.get(at) {
-            let mut next = tables.action(state, byte.into());
-            if next < tables.first_scan {
-                (state, at) = (next, at + 1);
+            let mut next = self.action(state, byte.into());
+            // Many states that could scan are left at once, so a scan waits for a first byte.
+            if next == state {
+                let set = usize::from(self.scan_sets.at(state.into()));
+                at = scanner.skip(set, || self.set(set), input, at + 1);
                 continue;
             }
-            if next >= tables.first_push {
-                let (action, left) = tables.after_pops(next, stack, depth);
-                if action < tables.first_push {
+            if next >= self.first_push {
+                let (action, left) = self.after_pops(next, stack, depth);
+                if action < self.first_push {
                     (next, depth) = (action, left);
-                } else if action < tables.first_pop && left < stack.len() {
-                    (stack[left], next) = tables.push(action);
+                } else if action < self.first_pop && left < stack.len() {
+                    (stack[left], next) = self.push(action);
                     depth = left + 1;
                 } else {
                     break;
                 }
             }
             (state, at) = (next, at + 1);
-            if state >= tables.first_scan {
-                at = scanner.skip(&tables.scan(state), input, at);
-            }
         }
         *cursor = Cursor { state, depth };
         at

@@ -14,7 +14,7 @@ mod tables;
 
 pub use decided::Decided;
 pub(crate) use fast_loop::Direct;
-pub use fast_loop::{Cursor, FastLoop, with_scanner, without_scanner};
+pub use fast_loop::{Cursor, FastLoop, MOST_MAPS, run_fast};
 #[cfg(feature = "alloc")]
 pub(crate) use run::{Run, Stop};
 pub(crate) use tables::AutomatonTables;

@@ -1,6 +1,6 @@
 //! The automaton on one input.
 
-use super::fast_loop::{Cursor, interpret};
+use super::fast_loop::Cursor;
 use super::tables::{AutomatonTables, Outcome};
 use crate::limits::{LimitExceeded, Meter};
 use crate::utf8;
@@ -13,21 +13,29 @@ pub(crate) enum Stop {
     Limit(LimitExceeded),
 }
 
+/// The stack of an input that does not nest deeply.
+pub(super) type Shallow = [u16; 64];
+
 #[derive(Clone)]
 pub(crate) struct Run {
     cursor: Cursor,
     /// The stack, until it is too deep for this.
-    shallow: [u16; 64],
+    shallow: Shallow,
     #[cfg(feature = "alloc")]
     deep: alloc::vec::Vec<u16>,
 }
 
 impl Run {
     #[inline]
-    pub fn new(tables: &AutomatonTables) -> Self {
+    pub fn new() -> Self {
+        Self::resume(Cursor::START, [0; _])
+    }
+
+    #[inline]
+    pub(super) fn resume(cursor: Cursor, shallow: Shallow) -> Self {
         Self {
-            cursor: Cursor { state: tables.start, depth: 0 },
-            shallow: [0; 64],
+            cursor,
+            shallow,
             #[cfg(feature = "alloc")]
             deep: alloc::vec::Vec::new(),
         }
@@ -78,10 +86,7 @@ impl Run {
         let mut at = 0;
         loop {
             let (cursor, stack) = self.parts();
-            at += match tables.direct {
-                Some(direct) => direct(cursor, stack, &input[at..]),
-                None => interpret(tables, cursor, stack, &input[at..]),
-            };
+            at += tables.read_fast(cursor, stack, &input[at..]);
             let Some(&byte) = input.get(at) else { return Ok(()) };
             self.read(tables, meter, byte.into()).map_err(|stop| (at, stop))?;
             at += 1;
@@ -138,7 +143,7 @@ impl Run {
     /// Whether the input so far is a sentence, if the automaton can tell.
     #[inline]
     pub fn accepts(&self, tables: &AutomatonTables) -> Option<bool> {
-        self.survives(tables, tables.actions.at(tables.end_column + usize::from(self.cursor.state)))
+        tables.survives(tables.end_action(self.cursor.state), self.stack(), self.cursor.depth)
     }
 
     /// Whether some sentence goes on with `units`: one unit, or the bytes of one character.
@@ -150,12 +155,6 @@ impl Run {
         let step = |action, unit| {
             if action < tables.first_push { tables.action(action, unit) } else { action }
         };
-        self.survives(tables, units.fold(self.cursor.state, step))
-    }
-
-    #[inline]
-    fn survives(&self, tables: &AutomatonTables, action: u16) -> Option<bool> {
-        let (action, _) = tables.after_pops(action, self.stack(), self.cursor.depth);
-        (action != Outcome::Undecided as u16).then_some(action != Outcome::Reject as u16)
+        tables.survives(units.fold(self.cursor.state, step), self.stack(), self.cursor.depth)
     }
 }

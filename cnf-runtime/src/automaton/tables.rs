@@ -4,31 +4,31 @@ use super::fast_loop::Direct;
 use crate::column::{Numbers, Section, Shorts};
 use crate::scan::{Beyond, ByteSet};
 
-/// Actions are numbered so that one comparison finds the plain ones: plain states, states with a
-/// scan, pushes, pops, and last the outcomes.
+/// Actions are numbered so that one comparison finds the plain ones: states, pushes, pops, and
+/// last the outcomes. State 0 is the start.
 #[derive(Clone, Copy)]
 pub(crate) struct AutomatonTables<'g> {
     pub decides_all: bool,
-    pub start: u16,
-    pub first_scan: u16,
     pub first_push: u16,
     pub first_pop: u16,
     /// How many stack symbols there are. With none, the automaton is finite.
     pub symbol_count: usize,
     /// Where the column of the end of the input starts in `actions`.
-    pub end_column: usize,
+    end_column: usize,
     /// Where the column of each unit starts in `actions`.
-    pub columns: Numbers<'g>,
+    columns: Numbers<'g>,
     /// Stored by column, so that a step waits for just one load after the step before.
-    pub actions: Shorts<'g>,
+    actions: Shorts<'g>,
     /// The symbol and then the state of each push.
     pushes: Shorts<'g>,
     /// For each pop, an action for each symbol.
     pops: Shorts<'g>,
     /// For each state inside a character, the state before that character; otherwise the state itself.
     pub homes: Shorts<'g>,
-    /// For each state with a scan, its ASCII set and then what it passes beyond ASCII.
-    scans: &'g [[u8; 17]],
+    /// For each state that some byte leaves as it is, the index of the set of those bytes.
+    pub scan_sets: Shorts<'g>,
+    /// For each set, its ASCII bytes and then what it passes beyond ASCII.
+    sets: &'g [[u8; 17]],
     pub direct: Option<Direct>,
 }
 
@@ -52,8 +52,6 @@ impl<'g> AutomatonTables<'g> {
         let mut section = Section::new(section);
         Some(Self {
             decides_all: section.number() != 0,
-            start: section.number() as u16,
-            first_scan: section.number() as u16,
             first_push: section.number() as u16,
             first_pop: section.number() as u16,
             symbol_count: section.number() as usize,
@@ -63,7 +61,8 @@ impl<'g> AutomatonTables<'g> {
             pushes: section.shorts(),
             pops: section.shorts(),
             homes: section.shorts(),
-            scans: section.bytes().as_chunks().0,
+            scan_sets: section.shorts(),
+            sets: section.bytes().as_chunks().0,
             direct: None,
         })
     }
@@ -74,6 +73,18 @@ impl<'g> AutomatonTables<'g> {
             Some(column) => self.actions.at(column as usize + usize::from(state)),
             None => Outcome::Reject as u16,
         }
+    }
+
+    #[inline(always)]
+    pub fn end_action(&self, state: u16) -> u16 {
+        self.actions.at(self.end_column + usize::from(state))
+    }
+
+    /// Whether `action` does not reject, if the automaton can tell.
+    #[inline(always)]
+    pub fn survives(&self, action: u16, stack: &[u16], depth: usize) -> Option<bool> {
+        let (action, _) = self.after_pops(action, stack, depth);
+        (action != Outcome::Undecided as u16).then_some(action != Outcome::Reject as u16)
     }
 
     /// Follows `action` through any pops. It only reads the stack, and returns the depth left.
@@ -95,8 +106,8 @@ impl<'g> AutomatonTables<'g> {
     }
 
     #[inline(always)]
-    pub fn scan(&self, state: u16) -> ByteSet {
-        let [ascii @ .., beyond] = self.scans[usize::from(state - self.first_scan)];
+    pub fn set(&self, index: usize) -> ByteSet {
+        let [ascii @ .., beyond] = self.sets[index];
         let beyond = match beyond {
             0 => Beyond::Nothing,
             1 => Beyond::Chars,

@@ -229,13 +229,13 @@ impl Completed {
             }
             for bit in ones(new & block.distant[symbol as usize]) {
                 for item in waiting_for(sets.items(64 * word as u32 + bit), symbol) {
-                    work += 2;
+                    work += 5;
                     if !can_end(item.parent) {
                         continue;
                     }
                     if item.has_row() {
                         let (first_word, origins) = sets.row(item);
-                        work += origins.len() / 8;
+                        work += origins.len() / 4;
                         self.add(item.parent, first_word, origins);
                     } else {
                         self.add(

@@ -112,7 +112,7 @@ impl<F: FnMut(Item, Option<Pair>)> Starter<'_, F> {
 }
 
 /// What a trip through the heap costs, in steps.
-const HEAP_COST: usize = 4;
+const HEAP_COST: usize = 8;
 /// Less than any entry: symbol 0 is never completed in the empty set.
 const NOTHING: u64 = 0;
 
