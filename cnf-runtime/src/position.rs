@@ -60,3 +60,16 @@ fn count(text: &[u8]) -> (usize, usize) {
         },
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters_of_text_and_bytes_of_bytes() {
+        let text = "é\n".repeat(9000) + &"€".repeat(9000);
+        let after = |kind| text.as_bytes().chunks(10_000).fold(Position::START, |at, chunk| at.after_text(chunk, kind));
+        assert_eq!(after(UnitKind::Chars), Position { offset: 54_000, line: 9001, column: 9001 });
+        assert_eq!(after(UnitKind::Bytes).column, 27_001);
+    }
+}

@@ -177,3 +177,49 @@ fn fill_map(wide: Wide, set: ByteSet, window: &[u8], map: &mut Map) {
     last[..rest.len()].copy_from_slice(rest);
     words[rows.len()] = (wide.stops(&set, &last) | u32::MAX << rest.len()).to_le_bytes();
 }
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    /// Runs of all lengths, of bytes that some sets hold and others do not.
+    fn text(length: usize, pieces: &[&[u8]]) -> Vec<u8> {
+        let run = |index: usize| pieces[index % pieces.len()].repeat(index * index % 150);
+        (0..).flat_map(run).take(length).collect()
+    }
+
+    #[test]
+    fn vectors_and_maps_stop_where_the_portable_scan_does() {
+        let Some(mut wide) = Wide::detect() else { return };
+        let mut mapped = Mapped::<1>::new(wide);
+        let ascii = core::array::from_fn(|low| 0x5Bu8.rotate_left(low as u32));
+        let pieces: [&[u8]; 7] = [b"\0", b"a", b"\xFF", b" ", b"\x7F", b"0", "é".as_bytes()];
+        for length in (0..100).chain([1000, CAPACITY - 1, CAPACITY + 9]) {
+            let text = text(length, &pieces);
+            for beyond in [Beyond::Nothing, Beyond::Bytes] {
+                let (set, window) = (|| ByteSet { ascii, beyond }, mapped.start(&text));
+                for at in 0..=window.len() {
+                    let end = Portable.skip(0, set, window, at);
+                    assert_eq!(wide.skip(0, set, window, at), end);
+                    assert_eq!(mapped.skip(0, set, window, at), end);
+                    assert_eq!(mapped.skip(1, set, window, at), end);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_map_passes_characters_only_in_a_valid_window() {
+        let Some(mut mapped) = Wide::detect().map(Mapped::<1>::new) else { return };
+        let set = || ByteSet { ascii: [u8::MAX; 16], beyond: Beyond::Chars };
+        let mut text = "ab€".repeat(2000).into_bytes();
+        let window = mapped.start(&text[1..]);
+        assert!(str::from_utf8(window).is_ok());
+        assert_eq!(mapped.skip(0, set, window, 0), window.len());
+        text[3003] = b'x';
+        let window = mapped.start(&text);
+        assert_eq!(mapped.skip(0, set, window, 0), 2);
+    }
+}

@@ -23,6 +23,18 @@ pub enum Terminal {
     Other,
 }
 
+impl Terminal {
+    /// Itself, or the members of a range so short that it reads better as a list: `'*'..='+'`.
+    fn spelled_out(&self) -> Vec<Self> {
+        const LONGEST_LISTED: usize = 3;
+        match self.clone() {
+            Self::Chars(range) if range.clone().count() <= LONGEST_LISTED => range.map(|it| Self::Chars(it..=it)).collect(),
+            Self::Bytes(range) if range.len() <= LONGEST_LISTED => range.map(|it| Self::Bytes(it..=it)).collect(),
+            other => [other].into(),
+        }
+    }
+}
+
 /// The terminals that hold just the units in `ranges`, which are sorted. `name` gives the text of a
 /// word or a kind of token, if the grammar names it.
 pub fn terminals<'a>(
@@ -102,8 +114,9 @@ impl Expected {
 impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_SHOWN: usize = 24;
-        let shown = &self.terminals[..self.terminals.len().min(MOST_SHOWN)];
-        let hidden = self.terminals.len() - shown.len();
+        let all: Vec<Terminal> = self.terminals.iter().flat_map(Terminal::spelled_out).collect();
+let shown = &all[..all.len().min(MOST_SHOWN)];
+let hidden = all.len() - shown.len();
         let more = format_args!("{hidden} more");
         let mut items: Vec<&dyn fmt::Display> =
             shown.iter().map(|terminal| terminal as _).collect();

@@ -104,6 +104,25 @@ mod tests {
     }
 
     #[test]
+    fn validity_is_that_of_the_standard_library_at_every_edge() {
+        const EDGES: [u8; 16] =
+            *b"\x7F\x80\x8F\x90\x9F\xA0\xBF\xC1\xC2\xE0\xE1\xED\xF0\xF1\xF4\xF5";
+        for choice in 0..1 << 16 {
+            // Across the ends of the text and of its blocks.
+            let (at, length) =
+                [(0, 4), (0, 70), (60, 64), (62, 66), (63, 140), (125, 130), (124, 128)]
+                    [choice % 7];
+            let mut text = [b'a'; 140];
+            for index in 0..4 {
+                text[at + index] = EDGES[choice >> (4 * index) & 15];
+            }
+            let text = &text[..length];
+            assert_eq!(is_valid(text), str::from_utf8(text).is_ok(), "{text:x?}");
+        }
+        assert!(is_valid(b"") && !is_valid(b"\xC2"));
+    }
+
+    #[test]
     fn what_no_character_starts_with_is_not_unfinished() {
         for bytes in [&b"\x80"[..], b"\xC0", b"\xE0\x80", b"\xED\xA0", b"\xF4\x90", b"\xFF"] {
             assert_eq!((first_char(bytes), unfinished_length(bytes)), (None, 0));

@@ -2,7 +2,7 @@
 
 use cnf_compiler::{Compiler, Engine, Limit, Notation};
 
-use crate::support::lenient;
+use crate::support::{lenient, on_a_small_stack};
 
 #[track_caller]
 fn assert_refused(compiler: &Compiler, limit: Limit) {
@@ -35,9 +35,10 @@ fn nested_repeats_stay_small() {
 fn nesting_is_read_up_to_its_limit_on_a_small_stack() {
     let nested =
         |depth| format!(r#"s = {}"a"{}"#, r#"["b" / "c" "#.repeat(depth), "]".repeat(depth));
-    let deepest = move || abnf(&nested(Limit::Nesting.default_value() as usize - 1)).compile();
-    let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(deepest).unwrap();
-    assert!(thread.join().unwrap().unwrap().grammar().recognize("ccb"));
+    on_a_small_stack(|| {
+        let deepest = abnf(&nested(Limit::Nesting.default_value() as usize - 1));
+        assert!(deepest.compile().unwrap().grammar().recognize("ccb"));
+    });
     assert_refused(&abnf(&nested(100_000)), Limit::Nesting);
     let raised = abnf(&nested(3_000)).limit(Limit::Nesting, u64::MAX).compile().unwrap();
     assert!(raised.grammar().recognize("ccb"));

@@ -4,7 +4,9 @@
 mod support;
 
 mod ambiguity;
+mod automaton;
 mod cases;
+mod chart;
 mod corpus;
 mod engines;
 mod grammar_limits;
@@ -13,5 +15,7 @@ mod lints;
 mod lowering;
 mod macros;
 mod normal_form;
+mod public_surface;
 mod samples;
+mod streams;
 mod trees;

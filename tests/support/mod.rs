@@ -49,3 +49,12 @@ pub fn strings(alphabet: &str, length: usize) -> Vec<String> {
 pub fn json_lines(text: &str) -> Vec<serde_json::Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
+
+/// JSON in the `cfg` notation, as ambiguous in its white space as the standard's own grammar.
+pub const JSON: &str = include_str!("../grammars/json.cfg");
+
+/// Runs `test` on a stack of 1 MiB.
+pub fn on_a_small_stack(test: impl FnOnce() + Send) {
+    let thread = std::thread::Builder::new().stack_size(1 << 20);
+    std::thread::scope(|scope| thread.spawn_scoped(scope, test).unwrap().join().unwrap());
+}

@@ -1,8 +1,7 @@
 //! What takes a crate of its own to show: editions, ways to depend on us, rebuilds and rustdoc.
 
-use super::scratch::{Scratch, target};
+use super::scratch::{FACADE, Scratch, target};
 
-const FACADE: &str = "cnf-grammar = { path = 'ROOT' }";
 const RUNTIME: &str = "cnf-runtime = { path = 'ROOT/cnf-runtime' }";
 
 /// A strict library around `items`, which define a grammar.

@@ -1,6 +1,7 @@
 //! The `grammar!` macro, as its users call it.
 
 mod crates;
+mod generated;
 mod hygiene;
 mod options;
 mod published;

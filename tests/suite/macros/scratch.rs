@@ -4,6 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// The one dependency that a user adds.
+pub const FACADE: &str = "cnf-grammar = { path = 'ROOT' }";
+
 /// A workspace whose members are the folders in its `crates`.
 pub struct Scratch(PathBuf);
 

@@ -4,7 +4,7 @@ use cnf_compiler::{Compiled, Limit, Notation};
 use cnf_runtime::{Error, Limits};
 
 use super::doubled;
-use crate::support::lenient;
+use crate::support::{lenient, on_a_small_stack};
 
 fn compile(rules: &str) -> Compiled {
     lenient(Notation::Cfg, rules).limit(Limit::AutomatonWork, 40_000).compile().unwrap()
@@ -13,10 +13,6 @@ fn compile(rules: &str) -> Compiled {
 /// Lists whose white space abuts, as in many standards.
 const LISTS: &str = "Text ::= Ws Item Ws; Item ::= 'x' | Open (Item (Comma Item)*)? Close;
     Open ::= Ws '[' Ws; Close ::= Ws ']' Ws; Comma ::= Ws ',' Ws; Ws ::= ' '*";
-
-fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
-}
 
 fn limit_name<T>(result: Result<T, Error>) -> Option<&'static str> {
     match result {
