@@ -56,6 +56,8 @@ pub mod __private {
 /// Runs the code in the manual. `docs/syntax.md` runs as the documentation of `grammar!`.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
     #[doc = include_str!("../docs/library.md")]
     mod library {}
     #[doc = include_str!("../docs/lints.md")]
@@ -64,6 +66,8 @@ mod manual {
     mod notations {}
     #[doc = include_str!("../docs/samples.md")]
     mod samples {}
+    #[doc = include_str!("../docs/streams.md")]
+    mod streams {}
     #[doc = include_str!("../docs/trees.md")]
     mod trees {}
 }

@@ -92,7 +92,10 @@ def main() -> None:
         # Cargo builds a published crate in one piece, and a path dependency incrementally.
         for kind, incremental in ("as published", False), ("as a path dependency", True):
             pair = crates["JSON"], pest
-            samples = [(pair[0].clean_build(incremental), pair[1].clean_build(incremental)) for _ in range(3)]
+            samples = [
+                (pair[0].clean_build(incremental), pair[1].clean_build(incremental))
+                for _ in range(3)
+            ]
             row(f"clean, JSON, {kind}", "pest", samples)
 
 

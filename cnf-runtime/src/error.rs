@@ -54,6 +54,16 @@ impl core::error::Error for Error {}
 /// Where an input stops being the start of a sentence, and what could have come there.
 ///
 /// It prints as `unexpected 'x' at line 1, column 3: expected 'a' or 'b'`.
+///
+/// ```
+/// cnf_grammar::grammar! { S -> a S b | ε; }
+///
+/// let error = GRAMMAR.check("aaxb").unwrap_err();
+/// let rejection = error.rejection().expect("no limit ran out");
+/// assert_eq!((rejection.offset(), rejection.line(), rejection.column()), (2, 1, 3));
+/// assert_eq!(rejection.expected().to_string(), "'a' or 'b'");
+/// assert!(!rejection.is_incomplete());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rejection(Box<Details>);
 

@@ -19,6 +19,15 @@ with_alloc! {
 ///
 /// `K` is the kind of input that it takes: [`Text`], [`Words`] or [`Tokens`]. `R` names its rules
 /// in trees: the macro's `Rule`, or [`RuleId`] for a grammar compiled at run time.
+///
+/// ```
+/// cnf_grammar::grammar! { E -> E + E | ( E ) | a; }
+///
+/// assert!(GRAMMAR.recognize("(a+a)+a"));
+/// assert!(GRAMMAR.check("(a+a").is_err());
+/// assert_eq!(GRAMMAR.parse("(a)")?.to_string(), r#"(E "(" (E "a") ")")"#);
+/// # Ok::<(), cnf_grammar::Error>(())
+/// ```
 pub struct Grammar<'g, K = Text, R = RuleId> {
     pub(crate) tables: Tables<'g>,
     pub(crate) limits: Limits,

@@ -9,9 +9,13 @@ use core::fmt;
 /// no steps.
 ///
 /// ```
-/// # use cnf_runtime::Limits;
-/// let strict = Limits::new().with_work(1_000_000).with_memory(16 << 20);
-/// assert!(strict.work() < Limits::new().work());
+/// use cnf_grammar::{Error, Limits};
+///
+/// cnf_grammar::grammar! { S -> a S a | a | ε; }
+///
+/// let strict = GRAMMAR.with_limits(Limits::new().with_work(10_000).with_memory(16 << 20));
+/// assert!(strict.check("a".repeat(10)).is_ok());
+/// assert!(matches!(strict.check("a".repeat(10_000)), Err(Error::Limit(_))));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Limits {

@@ -20,6 +20,20 @@ use crate::{RuleId, utf8};
 /// Chunks may be cut anywhere, even inside a character, and the answer is that of the whole. A
 /// clone goes its own way, so it can try a continuation. Where the automaton decides every input,
 /// a matcher's memory grows only with the depth of nesting.
+///
+/// ```
+/// use cnf_grammar::Status;
+///
+/// cnf_grammar::grammar! { S -> a S b | ε; }
+///
+/// let mut matcher = GRAMMAR.matcher();
+/// matcher.feed("aab")?;
+/// assert_eq!(matcher.status()?, Status::Incomplete);
+/// assert!(matcher.clone().feed("a").is_err());
+/// matcher.feed("b")?;
+/// assert_eq!(matcher.status()?, Status::Complete);
+/// # Ok::<(), cnf_grammar::Error>(())
+/// ```
 pub struct Matcher<'g, K = Text, R = RuleId> {
     stream: Stream<'g>,
     marker: PhantomData<fn() -> (K, R)>,

@@ -83,11 +83,13 @@ fn shared(compiled: &Compiled, runtime: &str) -> String {
     {
         let maps = encoded.sets.len().min(cnf_runtime::__private::MOST_MAPS);
         tables += &format!(
-            ".with_direct(|cursor, stack, input| {private}::run_fast::<{maps}>(Code, cursor, stack, input))"
+            ".with_direct(|__cursor, __stack, __input| {private}::run_fast::<{maps}>(code::Code, __cursor, __stack, __input))"
         );
+        // In a module, none of the user's names can capture one of its variables.
         code += &format!(
-            "#[derive(::core::clone::Clone, ::core::marker::Copy)]
-struct Code;
+            "mod code {{
+#[derive(::core::clone::Clone, ::core::marker::Copy)]
+pub(super) struct Code;
 impl {private}::FastLoop for Code {{
 #[inline(always)]
 fn run(
@@ -98,6 +100,7 @@ fn run(
     input: &{BYTES},
 ) -> ::core::primitive::usize {{
 {body}
+}}
 }}
 }}
 "

@@ -12,6 +12,17 @@ use crate::terminal::Terminal;
 ///
 /// It prints one production a line, in the `cfg` notation, and what it prints has the same
 /// language. The names and the order of its symbols may change between releases.
+///
+/// ```
+/// use cnf_grammar::Production;
+///
+/// cnf_grammar::grammar! { S -> a S b | a b; }
+///
+/// let cnf = GRAMMAR.cnf();
+/// assert!(!cnf.accepts_empty());
+/// let pairs = cnf.productions().filter(|it| matches!(it, Production::Pair(..)));
+/// assert_eq!((cnf.start().name(), pairs.count()), ("S", 3));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Cnf<'g> {
     pub(crate) tables: CnfTables<'g>,
