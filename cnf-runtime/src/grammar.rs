@@ -12,7 +12,8 @@ with_alloc! {
     use crate::cnf::Cnf;
     use crate::engine;
     use crate::error::Error;
-    use crate::matcher::{Matcher, Stream};
+    use crate::matcher::Matcher;
+    use crate::stream::Stream;
 }
 
 /// A compiled grammar.

@@ -51,6 +51,7 @@ with_alloc! {
     mod notation;
     mod position;
     mod sample;
+    mod stream;
     mod terminal;
 
     pub use cnf::{Cnf, Production, Symbol};

@@ -26,11 +26,16 @@ impl Position {
         let (newlines, mut continuations) = count(text);
         let (mut column, mut last_line) = (self.column, text);
         if newlines > 0 {
-            (column, last_line) = (1, text.rsplit(|&byte| byte == b'\n').next().unwrap_or_default());
+            (column, last_line) =
+                (1, text.rsplit(|&byte| byte == b'\n').next().unwrap_or_default());
             continuations = count(last_line).1;
         }
         let width = last_line.len() - if kind == UnitKind::Bytes { 0 } else { continuations };
-        Self { offset, line: self.line.saturating_add(newlines), column: column.saturating_add(width) }
+        Self {
+            offset,
+            line: self.line.saturating_add(newlines),
+            column: column.saturating_add(width),
+        }
     }
 }
 
@@ -38,7 +43,9 @@ impl Position {
 fn count(text: &[u8]) -> (usize, usize) {
     const LANES: usize = 32;
     let tally = |byte: u8| (u8::from(byte == b'\n'), u8::from(utf8::is_continuation(byte)));
-    let add = |total: (usize, usize), (a, b): (u8, u8)| (total.0 + usize::from(a), total.1 + usize::from(b));
+    let add = |total: (usize, usize), (a, b): (u8, u8)| {
+        (total.0 + usize::from(a), total.1 + usize::from(b))
+    };
     vector::widest(
         #[inline(always)]
         || {
@@ -68,7 +75,11 @@ mod tests {
     #[test]
     fn columns_count_characters_of_text_and_bytes_of_bytes() {
         let text = "é\n".repeat(9000) + &"€".repeat(9000);
-        let after = |kind| text.as_bytes().chunks(10_000).fold(Position::START, |at, chunk| at.after_text(chunk, kind));
+        let after = |kind| {
+            text.as_bytes()
+                .chunks(10_000)
+                .fold(Position::START, |at, chunk| at.after_text(chunk, kind))
+        };
         assert_eq!(after(UnitKind::Chars), Position { offset: 54_000, line: 9001, column: 9001 });
         assert_eq!(after(UnitKind::Bytes).column, 27_001);
     }

@@ -28,8 +28,12 @@ impl Terminal {
     fn spelled_out(&self) -> Vec<Self> {
         const LONGEST_LISTED: usize = 3;
         match self.clone() {
-            Self::Chars(range) if range.clone().count() <= LONGEST_LISTED => range.map(|it| Self::Chars(it..=it)).collect(),
-            Self::Bytes(range) if range.len() <= LONGEST_LISTED => range.map(|it| Self::Bytes(it..=it)).collect(),
+            Self::Chars(range) if range.clone().count() <= LONGEST_LISTED => {
+                range.map(|it| Self::Chars(it..=it)).collect()
+            }
+            Self::Bytes(range) if range.len() <= LONGEST_LISTED => {
+                range.map(|it| Self::Bytes(it..=it)).collect()
+            }
             other => [other].into(),
         }
     }
@@ -115,8 +119,8 @@ impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_SHOWN: usize = 24;
         let all: Vec<Terminal> = self.terminals.iter().flat_map(Terminal::spelled_out).collect();
-let shown = &all[..all.len().min(MOST_SHOWN)];
-let hidden = all.len() - shown.len();
+        let shown = &all[..all.len().min(MOST_SHOWN)];
+        let hidden = all.len() - shown.len();
         let more = format_args!("{hidden} more");
         let mut items: Vec<&dyn fmt::Display> =
             shown.iter().map(|terminal| terminal as _).collect();

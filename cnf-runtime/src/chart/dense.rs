@@ -78,8 +78,13 @@ impl Dense {
         let lookahead = tables.lookahead(step.lookahead);
         let mut work = 0;
         let (class, items) = (tables.lookahead(step.class), sets.items(step.set));
-        let goals = items.iter().map(|item| item.goal).filter(|&goal| class.is_in(tables.symbol(goal).alone));
-        for leaf in goals.chain(tables.left_leaves.at(step.class as usize).iter().map(|[leaf]| leaf)) {
+        let goals = items
+            .iter()
+            .map(|item| item.goal)
+            .filter(|&goal| class.is_in(tables.symbol(goal).alone));
+        for leaf in
+            goals.chain(tables.left_leaves.at(step.class as usize).iter().map(|[leaf]| leaf))
+        {
             work += 1;
             if lookahead.is_in(tables.symbol(leaf).follow) {
                 self.completed.add(leaf, step.set as usize / 64, &[1 << (step.set % 64)]);
@@ -280,4 +285,3 @@ impl Completed {
         work
     }
 }
-

@@ -21,13 +21,24 @@ pub(super) struct Narrower {
 
 impl Narrower {
     /// The part of `origin` that a new item of `pair` needs, once its tail calls are made.
-    pub fn narrow(&mut self, tables: &ChartTables, sets: &mut Sets, sharing: &mut Sharing, pair: Pair, origin: SetId) -> SetId {
+    pub fn narrow(
+        &mut self,
+        tables: &ChartTables,
+        sets: &mut Sets,
+        sharing: &mut Sharing,
+        pair: Pair,
+        origin: SetId,
+    ) -> SetId {
         let items = sets.items(origin);
         if items.len() > LARGEST_NARROWED {
             return origin;
         }
         self.relevant.clear();
         self.relevant.extend(items.iter().filter(|item| tables.awaits(item.goal, pair)));
-        if self.relevant.len() == items.len() { origin } else { sharing.intern(sets, &self.relevant) }
+        if self.relevant.len() == items.len() {
+            origin
+        } else {
+            sharing.intern(sets, &self.relevant)
+        }
     }
 }

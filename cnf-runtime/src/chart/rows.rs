@@ -26,7 +26,12 @@ pub(super) fn pack_if_crowded(sets: &mut Sets, items: &mut Vec<Item>) {
     let mut spans = items.windows(MOST_SPARSE + 1).map(|span| (span[0], span[MOST_SPARSE]));
     if spans.any(|(a, b)| (a.goal, a.parent) == (b.goal, b.parent)) {
         let listed = items.extract_if(.., |item| !item.has_row());
-        let to_word = |Item { goal, parent, origin }| ItemWord { goal, parent, word: origin / 64, origins: 1 << (origin % 64) };
+        let to_word = |Item { goal, parent, origin }| ItemWord {
+            goal,
+            parent,
+            word: origin / 64,
+            origins: 1 << (origin % 64),
+        };
         let mut words = listed.map(to_word).collect();
         pack(sets, &mut words, items);
     }
@@ -40,7 +45,9 @@ pub(super) fn pack(sets: &mut Sets, words: &mut Vec<ItemWord>, items: &mut Vec<I
         kept.origins |= if is_same { next.origins } else { 0 };
         is_same
     });
-    let is_one_row = |a: &ItemWord, b: &ItemWord| (a.goal, a.parent) == (b.goal, b.parent) && b.word - a.word <= WIDEST_GAP;
+    let is_one_row = |a: &ItemWord, b: &ItemWord| {
+        (a.goal, a.parent) == (b.goal, b.parent) && b.word - a.word <= WIDEST_GAP
+    };
     for row in words.chunk_by(is_one_row) {
         let ItemWord { goal, parent, word: first_word, .. } = row[0];
         if row.iter().map(|it| it.origins.count_ones()).sum::<u32>() <= MOST_LISTED {
@@ -48,7 +55,8 @@ pub(super) fn pack(sets: &mut Sets, words: &mut Vec<ItemWord>, items: &mut Vec<I
             items.extend(origins.map(|origin| Item { goal, parent, origin }));
         } else {
             let mut rest = row.iter().peekable();
-            let bits = (first_word..=row[row.len() - 1].word).map(|word| rest.next_if(|it| it.word == word).map_or(0, |it| it.origins));
+            let bits = (first_word..=row[row.len() - 1].word)
+                .map(|word| rest.next_if(|it| it.word == word).map_or(0, |it| it.origins));
             items.push(Item { goal, parent, origin: sets.push_row(first_word, bits) });
         }
     }

@@ -53,7 +53,8 @@ impl Chart {
             sharing: Sharing::new(),
             narrower: Narrower::default(),
             small: Small::new(),
-sparse: Sparse::default(), dense: None,
+            sparse: Sparse::default(),
+            dense: None,
         }
     }
 
@@ -87,7 +88,9 @@ sparse: Sparse::default(), dense: None,
     /// It takes constant time, so it costs no work.
     #[inline(always)]
     fn work_out_small(&mut self, tables: &ChartTables, step: Step) -> Result<SetId, LimitExceeded> {
-        let Some(next) = self.small.step(tables, &mut self.sets, step) else { return self.work_out(tables, step) };
+        let Some(next) = self.small.step(tables, &mut self.sets, step) else {
+            return self.work_out(tables, step);
+        };
         self.sharing.rest();
         // Small sets cannot add up to much between checks.
         if next % 256 == 0 {
@@ -106,7 +109,8 @@ sparse: Sparse::default(), dense: None,
         self.meter.spend(stepped.work + 4 * found.len())?;
         for &(index, pair) in &*wide {
             let origin = &mut found[index].origin;
-            *origin = self.narrower.narrow(tables, &mut self.sets, &mut self.sharing, pair, *origin);
+            *origin =
+                self.narrower.narrow(tables, &mut self.sets, &mut self.sharing, pair, *origin);
         }
         if found.is_empty() {
             return Ok(Sets::EMPTY);
@@ -119,7 +123,11 @@ sparse: Sparse::default(), dense: None,
         Ok(next)
     }
 
-    fn work_out_densely(&mut self, tables: &ChartTables, step: Step) -> Result<SetId, LimitExceeded> {
+    fn work_out_densely(
+        &mut self,
+        tables: &ChartTables,
+        step: Step,
+    ) -> Result<SetId, LimitExceeded> {
         let (dense, found) = (self.dense.get_or_insert_default(), &mut self.sparse.found);
         self.meter.spend(dense.step(tables, &self.sets, step).work)?;
         found.clear();
@@ -161,6 +169,9 @@ sparse: Sparse::default(), dense: None,
             return (stepped.accepts, sparse.found.iter().map(|item| item.goal).collect());
         }
         let mut dense = self.dense.clone().unwrap_or_default();
-        (dense.step(tables, &self.sets, step).accepts, dense.found.iter().map(|items| items.goal).collect())
+        (
+            dense.step(tables, &self.sets, step).accepts,
+            dense.found.iter().map(|items| items.goal).collect(),
+        )
     }
 }

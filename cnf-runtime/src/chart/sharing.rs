@@ -106,7 +106,6 @@ impl Sharing {
 
     /// The set of `items`, which are sorted: a known one if possible.
     pub fn intern(&mut self, sets: &mut Sets, items: &[Item]) -> SetId {
-        
         if self.known_set_count >= self.known_sets.len() / 2 {
             self.make_room();
         }

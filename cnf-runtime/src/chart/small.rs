@@ -58,7 +58,8 @@ impl Small {
     #[inline(always)]
     pub fn step(&mut self, tables: &ChartTables, sets: &mut Sets, step: Step) -> Option<SetId> {
         // Classes are numbered after the symbols, and the class read is the first to complete.
-        let (symbol_count, class_count) = (tables.symbol_count() as u64, u64::from(tables.any_class()));
+        let (symbol_count, class_count) =
+            (tables.symbol_count() as u64, u64::from(tables.any_class()));
         let (mut origin, mut symbol) = (step.set, symbol_count as u32 + step.class);
         let (mut found_count, mut completed_count, mut handled_count) = (0, 0, 0);
         // Usually the only one found, and then it need not be read back from memory.
@@ -68,7 +69,8 @@ impl Small {
             if items.len() > SMALL {
                 return None;
             }
-            let first_key = 1 + (u64::from(symbol) * class_count + u64::from(step.lookahead)) * symbol_count;
+            let first_key =
+                1 + (u64::from(symbol) * class_count + u64::from(step.lookahead)) * symbol_count;
             for &item in items {
                 let key = first_key + u64::from(item.goal);
                 let effect = match self.effects.get(self.slot_of(key)) {
@@ -79,17 +81,26 @@ impl Small {
                     }
                 };
                 if effect.completes {
-                    *self.completed.get_mut(completed_count)? = (item.listed_origin()?, item.parent);
+                    *self.completed.get_mut(completed_count)? =
+                        (item.listed_origin()?, item.parent);
                     completed_count += 1;
                 }
                 for &(goal, parent) in effect.starts.get(..effect.start_count as usize)? {
-                    last = if parent == TAIL_CALL { Item { goal, ..item } } else { Item { goal, parent, origin } };
+                    last = if parent == TAIL_CALL {
+                        Item { goal, ..item }
+                    } else {
+                        Item { goal, parent, origin }
+                    };
                     *self.found.get_mut(found_count)? = last;
                     found_count += 1;
                 }
             }
             if handled_count == completed_count {
-                return Some(match found_count { 0 => Sets::EMPTY, 1 => sets.push(&[last]), _ => sets.push(sort(&mut self.found[..found_count])), });
+                return Some(match found_count {
+                    0 => Sets::EMPTY,
+                    1 => sets.push(&[last]),
+                    _ => sets.push(sort(&mut self.found[..found_count])),
+                });
             }
             (origin, symbol) = self.completed[handled_count % SMALL];
             handled_count += 1;
@@ -103,7 +114,14 @@ impl Small {
 
     /// Works out an effect by a sparse step on a set of just this goal, and returns its slot.
     #[cold]
-    fn learn(&mut self, tables: &ChartTables, key: u64, goal: u32, symbol: u32, lookahead: u32) -> usize {
+    fn learn(
+        &mut self,
+        tables: &ChartTables,
+        key: u64,
+        goal: u32,
+        symbol: u32,
+        lookahead: u32,
+    ) -> usize {
         let mut effect = Effect { key, ..Effect::default() };
         let found = |item: Item, _| {
             if let Some(start) = effect.starts.get_mut(effect.start_count as usize) {
@@ -111,7 +129,8 @@ impl Small {
             }
             effect.start_count += 1;
         };
-        let mut starter = Starter { tables, lookahead: tables.lookahead(lookahead), found, work: 0 };
+        let mut starter =
+            Starter { tables, lookahead: tables.lookahead(lookahead), found, work: 0 };
         let items = [Item { goal, parent: TAIL_CALL, origin: 0 }];
         let is_goal = match symbol.checked_sub(tables.symbol_count() as u32) {
             Some(class) => {

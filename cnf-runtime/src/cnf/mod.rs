@@ -33,4 +33,10 @@ impl<'g> CnfTables<'g> {
             terminals: section.lists(),
         }
     }
+
+    /// Whether the language has no sentence.
+    pub fn is_empty(&self) -> bool {
+        let start = self.start as usize;
+        !self.accepts_empty && self.pairs.at(start).len() + self.leaves.at(start).len() == 0
+    }
 }

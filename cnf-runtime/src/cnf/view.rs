@@ -104,7 +104,7 @@ impl<'g> Cnf<'g> {
 
 impl fmt::Display for Cnf<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.productions().next().is_none() {
+        if self.tables.is_empty() {
             // A grammar needs a rule, and this one derives nothing.
             return writeln!(f, "{0} -> {0} {0};", self.start());
         }
