@@ -193,10 +193,6 @@ impl<K, R> Clone for Grammar<'_, K, R> {
 
 impl<K, R> fmt::Debug for Grammar<'_, K, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let start = self.tables.cnf.names.at(self.tables.cnf.start as usize);
-        f.debug_struct("Grammar")
-            .field("start", &start)
-            .field("limits", &self.limits)
-            .finish_non_exhaustive()
+        f.debug_struct("Grammar").field("limits", &self.limits).finish_non_exhaustive()
     }
 }

@@ -24,18 +24,31 @@ pub enum Terminal {
 }
 
 impl Terminal {
-    /// Itself, or the members of a range so short that it reads better as a list: `'*'..='+'`.
+    /// The same in pieces that read well. `'/'..='9'` and `'*'..='+'` are accidents of the code chart.
     fn spelled_out(&self) -> Vec<Self> {
         const LONGEST_LISTED: usize = 3;
-        match self.clone() {
-            Self::Chars(range) if range.clone().count() <= LONGEST_LISTED => {
-                range.map(|it| Self::Chars(it..=it)).collect()
+        const FAMILIAR: [(u8, u8); 3] = [(b'0', b'9'), (b'A', b'Z'), (b'a', b'z')];
+        let (low, high, piece): (u8, u8, fn(u8, u8) -> Self) = match self {
+            Self::Bytes(bytes) => (*bytes.start(), *bytes.end(), |a, b| Self::Bytes(a..=b)),
+            Self::Chars(chars) if chars.end().is_ascii() => {
+                (*chars.start() as u8, *chars.end() as u8, |a, b| Self::Chars(a.into()..=b.into()))
             }
-            Self::Bytes(range) if range.len() <= LONGEST_LISTED => {
-                range.map(|it| Self::Bytes(it..=it)).collect()
-            }
-            other => [other].into(),
+            other => return [other.clone()].into(),
+        };
+        let run_of =
+            |byte: &u8| FAMILIAR.iter().position(|(first, last)| (first..=last).contains(&byte));
+        let bytes: Vec<u8> = (low..=high).collect();
+        if bytes.iter().filter(|byte| run_of(byte).is_none()).count() > LONGEST_LISTED {
+            return [self.clone()].into();
         }
+        let mut pieces = Vec::new();
+        for run in bytes.chunk_by(|a, b| run_of(a) == run_of(b)) {
+            match *run {
+                [first, .., last] if run.len() > LONGEST_LISTED => pieces.push(piece(first, last)),
+                _ => pieces.extend(run.iter().map(|&byte| piece(byte, byte))),
+            }
+        }
+        pieces
     }
 }
 
@@ -124,6 +137,9 @@ impl fmt::Display for Expected {
         let more = format_args!("{hidden} more");
         let mut items: Vec<&dyn fmt::Display> =
             shown.iter().map(|terminal| terminal as _).collect();
+        if self.terminals == [Terminal::Chars('\0'..=char::MAX)] {
+            items[0] = &"any character";
+        }
         if hidden > 0 {
             items.push(&more);
         }
@@ -135,5 +151,27 @@ impl fmt::Display for Expected {
             write!(f, "{item}{}", if index + 1 < others.len() { ", " } else { " or " })?;
         }
         last.fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::ToString;
+
+    use super::*;
+
+    #[test]
+    fn ranges_print_as_people_would_write_them() {
+        for (range, text) in [
+            ('*'..='+', "'*' or '+'"),
+            ('/'..=':', "'/', '0'..='9' or ':'"),
+            (' '..='~', "' '..='~'"),
+            ('\0'..=char::MAX, "any character"),
+        ] {
+            assert_eq!(
+                Expected { terminals: [Terminal::Chars(range)].into(), can_end: false }.to_string(),
+                text
+            );
+        }
     }
 }
