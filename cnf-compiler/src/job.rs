@@ -97,7 +97,7 @@ impl Job {
             documents.insert(position, document);
             found.extend(warnings);
         }
-        cfg::settle_words(&mut documents, found);
+        cfg::settle_words(&mut documents, &self.options, found);
         // Lints would only describe one of the readings that the error refuses to choose between.
         (!has_error(found)).then_some(documents)
     }

@@ -4,6 +4,7 @@ use crate::grammar::Input;
 use crate::limits::{Limit, Limits};
 use crate::lint::{Level, Lint};
 use crate::span::Span;
+use crate::syntax::Document;
 
 /// Which recognizer to build. Every one gives the same answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -52,6 +53,13 @@ pub struct Options {
 pub struct RuleOption {
     pub name: String,
     pub span: Option<Span>,
+}
+
+impl RuleOption {
+    /// The name without BNF's angle brackets.
+    pub fn bare_name(&self) -> &str {
+        self.name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(&self.name)
+    }
 }
 
 /// Who takes the options, so that a help line can spell one as its reader would write it.
@@ -109,6 +117,14 @@ impl Caller {
 }
 
 impl Options {
+    /// The start rule, if the option or the `documents` name one. Otherwise it is their first rule.
+    pub fn start_in(&self, documents: &[Document]) -> Option<RuleOption> {
+        let first = documents.iter().position(|it| !it.definitions.is_empty())?;
+        let named = documents[..=first].iter().find_map(|document| document.start.as_ref());
+        let named = named.map(|it| RuleOption { name: it.text.clone(), span: Some(it.span) });
+        self.start.clone().or(named)
+    }
+
     /// The level that was asked for, by a rule with these `rule_levels` or else for the grammar.
     pub fn chosen_level(&self, lint: Lint, rule_levels: &[(Lint, Level)]) -> Option<Level> {
         let mut levels = self.levels.iter().chain(rule_levels);

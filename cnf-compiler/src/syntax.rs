@@ -73,6 +73,34 @@ pub enum ExprKind {
     Difference(Box<Expr>, Box<Expr>),
 }
 
+impl Definition {
+    /// Every expression in it, in the order that they start.
+    pub fn exprs(&self) -> Vec<&Expr> {
+        let mut exprs = Vec::new();
+        let mut pending: Vec<&Expr> = self.alternatives.iter().rev().collect();
+        while let Some(expr) = pending.pop() {
+            exprs.push(expr);
+            match &expr.kind {
+                ExprKind::Sequence(items) | ExprKind::Choice(items) => {
+                    pending.extend(items.iter().rev());
+                }
+                ExprKind::Repeat { item, .. } => pending.push(item),
+                ExprKind::Difference(left, right) => pending.extend([&**right, left]),
+                _ => {}
+            }
+        }
+        exprs
+    }
+
+    /// The text of a rule that only says in words where it is really defined.
+    pub fn only_prose(&self) -> Option<&str> {
+        match &self.alternatives[..] {
+            [Expr { kind: ExprKind::Prose(text), .. }] => Some(text),
+            _ => None,
+        }
+    }
+}
+
 impl Document {
     /// Calls `visit` on every expression of the definitions, in the order that they start.
     pub fn for_each_expr(&mut self, visit: &mut dyn FnMut(&mut Expr)) {

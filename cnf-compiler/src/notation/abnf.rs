@@ -15,7 +15,6 @@ use crate::syntax::{Definition, Document, Expr, ExprKind, Name};
 use crate::unit_set::UnitSet;
 
 use super::cursor::{Cursor, Result};
-use super::redefinition::only_prose;
 use super::rules;
 use super::token::{Blank, Count, Dialect, Head, Lexer, Prefix, Redefinition, Token};
 use super::typography::{NO_BREAK_SPACE, describe};
@@ -70,7 +69,7 @@ fn core_rules(source: SourceId) -> Vec<Definition> {
 /// Whether `rule` is like `DIGIT = <see RFC 5234>`.
 fn cites_core_rule(rule: &Definition, core: &[Definition]) -> bool {
     let cites = |prose: &str| ["2234", "4234", "5234"].iter().any(|rfc| prose.contains(rfc));
-    only_prose(rule).is_some_and(cites)
+    rule.only_prose().is_some_and(cites)
         && core.iter().any(|core| core.name.text.eq_ignore_ascii_case(&rule.name.text))
 }
 

@@ -30,14 +30,14 @@ pub fn settle(
         if rule.extends || dialect.redefinition == Redefinition::Adds {
             *index = kept.len();
             kept.push(rule);
-        } else if only_prose(earlier).is_some() {
+        } else if earlier.only_prose().is_some() {
             *earlier = rule;
         } else if dialect.redefinition == Redefinition::Replaces {
             let message = format!("this definition of `{name}` replaces an earlier one");
             let warning = Diagnostic::warning(rule.name.span, message).help("remove one of them");
             diagnostics.push(warning.related(earlier.name.span, "first defined here"));
             *earlier = rule;
-        } else if only_prose(&rule).is_none() {
+        } else if rule.only_prose().is_none() {
             let message = format!("`{name}` is defined twice, and the definitions differ");
             let error = Diagnostic::error(rule.name.span, message)
                 .related(earlier.name.span, "first defined here")
@@ -46,14 +46,6 @@ pub fn settle(
         }
     }
     kept
-}
-
-/// The text of a rule that only says in words where it is really defined.
-pub fn only_prose(rule: &Definition) -> Option<&str> {
-    match &rule.alternatives[..] {
-        [Expr { kind: ExprKind::Prose(text), .. }] => Some(text),
-        _ => None,
-    }
 }
 
 fn all_alike(left: &[Expr], right: &[Expr], ignores_case: bool) -> bool {

@@ -126,10 +126,8 @@ impl Resolver<'_> {
             self.diagnostics.push(Diagnostic::error(None, "the grammar has no rules").help(help));
             return None;
         };
-        let named = documents[..=first].iter().find_map(|document| document.start.as_ref());
-        let named = named.map(|it| RuleOption { name: it.text.clone(), span: Some(it.span) });
-        match options.start.as_ref().or(named.as_ref()) {
-            Some(start) => self.option(start, "to start from"),
+        match options.start_in(documents) {
+            Some(start) => self.option(&start, "to start from"),
             None => {
                 let name = &documents[first].definitions[0].name.text;
                 self.scopes.find(name, Scope::Document(first))
@@ -138,8 +136,7 @@ impl Resolver<'_> {
     }
 
     fn option(&mut self, option: &RuleOption, purpose: &str) -> Option<NonterminalId> {
-        let name = &option.name;
-        let bare = name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name);
+        let (name, bare) = (&option.name, option.bare_name());
         let found = self.scopes.find(bare, Scope::Options);
         if found.is_none() {
             let rules = &self.scopes.rules;

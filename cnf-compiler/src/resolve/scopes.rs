@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{Rule, RuleKind, Term, TermKind, prose};
 use crate::grammar::NonterminalId;
 use crate::span::Span;
-use crate::syntax::{Definition, Document, ExprKind};
+use crate::syntax::{Definition, Document};
 
 /// Where a name is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +46,7 @@ impl<'a> Scopes<'a> {
         let (mut imports, mut extensions) = (Vec::new(), Vec::new());
         for (index, document) in documents.iter().enumerate() {
             for definition in &document.definitions {
-                match only_prose(definition) {
+                match definition.only_prose() {
                     _ if definition.extends => extensions.push((index, definition)),
                     Some(text) => imports.push((index, definition, text)),
                     None => this.define(index, definition),
@@ -221,12 +221,5 @@ impl<'a> Scopes<'a> {
 
     fn ignores_case(&self, document: usize) -> bool {
         self.documents[document].ignores_case
-    }
-}
-
-fn only_prose(definition: &Definition) -> Option<&str> {
-    match &definition.alternatives[..] {
-        [only] if let ExprKind::Prose(text) = &only.kind => Some(text),
-        _ => None,
     }
 }

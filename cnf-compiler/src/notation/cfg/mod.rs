@@ -13,6 +13,7 @@ mod attribute;
 mod ebnf;
 mod lexer;
 mod rules;
+mod skipped;
 #[cfg(test)]
 mod tests;
 mod textbook;

@@ -3,11 +3,19 @@
 use super::*;
 use crate::diagnostic::Severity;
 use crate::lint::{Level, Lint};
+use crate::options::{Options, RuleOption};
 
+/// A rule named `B` or `Blank` is the skip rule.
 fn settled(text: &str) -> (Option<Document>, Vec<Diagnostic>) {
+    let skip = ["Blank", "B"].into_iter().find(|name| text.contains(&format!("{name} ->")));
+    let skip = skip.map(|name| RuleOption { name: name.into(), span: None });
     let mut diagnostics = Vec::new();
     let mut document = read(text, SourceId(0), &Limits::default(), &mut diagnostics);
-    settle_words(document.as_mut_slice(), &mut diagnostics);
+    settle_words(
+        document.as_mut_slice(),
+        &Options { skip, ..Options::default() },
+        &mut diagnostics,
+    );
     (document, diagnostics)
 }
 
@@ -81,6 +89,26 @@ fn a_bare_word_is_a_terminal_only_where_it_cannot_be_a_typo() {
     assert_reads("S -> S/S \"x\"", "S: (S/S 'x')");
     assert_reads("sum -> id", "sum: id");
     assert_reads("Sum ::= id", "Sum: id");
+}
+
+#[test]
+fn quotes_that_only_the_skip_rule_reaches_bear_on_no_other_rule() {
+    assert_reads("E -> E + E | a; Blank -> ' '", "E: (E '+' E) | 'a'; Blank: ' '");
+    assert_reads(
+        "E -> ( a ); Blank -> Note | nte; Note -> 'rem'",
+        "E: ('(' 'a' ')'); Blank: Note | nte; Note: 'rem'",
+    );
+    for (text, blamed) in [
+        ("E -> E + E | a; Blank -> ' '*", "*"),
+        ("E -> 'a'; Blank -> Tab*; Tab -> _", "*"),
+        ("E -> E + E | Tab; Blank -> Tab; Tab -> ' '", "+"),
+        ("E -> E + E | aTa; B -> T; T -> ' '", "+"),
+        ("E -> E + E | Blank; Blank -> ' '", "+"),
+        ("E -> E + E | 'a'; Blank -> '<' E '>'", "+"),
+        ("E -> E + E | a; Blank -> ' '; Unused -> ','", "+"),
+    ] {
+        assert_reports(text, Severity::Error, blamed, "terminal or an operator");
+    }
 }
 
 #[test]

@@ -5,25 +5,44 @@
 
 use rustc_hash::FxHashSet;
 
+use super::skipped::only_skipped;
 use super::textbook::is_bracket;
 use super::token::joins_names;
 use super::{sequence, stray_pattern};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::options::Options;
 use crate::span::{SourceId, Span};
-use crate::syntax::{Document, Expr, ExprKind};
+use crate::syntax::{Definition, Document, Expr, ExprKind};
 
 /// Replaces each [`ExprKind::Word`] with names, literals or the empty string.
 ///
 /// A word that can be none of them becomes a name with no rule, for `undefined_symbol` to report.
-pub fn settle_words(documents: &mut [Document], diagnostics: &mut Vec<Diagnostic>) {
-    let style = Style::of(documents);
-    let mut operators = Vec::new();
-    let definitions = documents.iter().flat_map(|document| &document.definitions);
-    let mut alternatives = definitions.flat_map(|definition| &definition.alternatives);
+pub fn settle_words(
+    documents: &mut [Document],
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let mut style = Style::of(documents);
+    let is_skipped = only_skipped(documents, options, &|word| style.names_in(word));
+    let mut definitions: Vec<_> = documents.iter_mut().flat_map(|it| &mut it.definitions).collect();
+    let mut alternatives = definitions.iter().flat_map(|definition| &definition.alternatives);
     diagnostics.extend(alternatives.find_map(|it| style.token_pattern(it)).map(stray_pattern));
-    for definition in documents.iter_mut().flat_map(|document| &mut document.definitions) {
-        for alternative in &mut definition.alternatives {
-            style.settle(alternative, &mut operators);
+
+    // The rules of `skip` come last, so their quotes bear on them alone.
+    let mut operators = Vec::new();
+    for skipped in [false, true] {
+        let group: Vec<_> =
+            (0..definitions.len()).filter(|&it| is_skipped[it] == skipped).collect();
+        for &index in &group {
+            style.note_quotes(definitions[index]);
+        }
+        for &index in &group {
+            for alternative in &mut definitions[index].alternatives {
+                style.settle(alternative, &mut operators);
+            }
+        }
+        if style.first_quoted.is_none() {
+            operators.clear();
         }
     }
     if let (Some(quoted), Some((sign, span))) = (style.first_quoted, operators.first()) {
@@ -66,9 +85,9 @@ struct Style {
 }
 
 impl Style {
+    /// The habits of naming. No quotes are noted yet.
     fn of(documents: &[Document]) -> Self {
         let mut style = Self::default();
-        let mut pending: Vec<&Expr> = Vec::new();
         for document in documents {
             for definition in document.definitions.iter().chain(&document.prelude) {
                 let name = &definition.name.text;
@@ -79,28 +98,6 @@ impl Style {
                     }
                 }
             }
-            pending.extend(document.definitions.iter().flat_map(|rule| &rule.alternatives));
-        }
-        pending.reverse();
-        while let Some(expr) = pending.pop().filter(|_| !style.quotes_a_word) {
-            match &expr.kind {
-                ExprKind::Literal { text, .. } => {
-                    style.first_quoted.get_or_insert(expr.span);
-                    style.quotes_a_word = text.contains(char::is_alphanumeric);
-                }
-                ExprKind::Set(set) => {
-                    style.first_quoted.get_or_insert(expr.span);
-                    let is_word =
-                        |unit: u8| unit.is_ascii_alphanumeric() && set.contains(unit.into());
-                    style.quotes_a_word = (b'0'..=b'z').any(is_word);
-                }
-                ExprKind::Sequence(items) | ExprKind::Choice(items) => {
-                    pending.extend(items.iter().rev());
-                }
-                ExprKind::Repeat { item, .. } => pending.push(item),
-                ExprKind::Difference(left, right) => pending.extend([&**right, &**left]),
-                _ => {}
-            }
         }
         style.is_capitalized = style.names.iter().all(|name| name.starts_with(char::is_uppercase));
         if style.is_capitalized && style.names.iter().all(|name| is_compact_name(name)) {
@@ -109,6 +106,33 @@ impl Style {
             style.numbered = numbered.filter_map(|name| name.chars().next()).collect();
         }
         style
+    }
+
+    fn note_quotes(&mut self, definition: &Definition) {
+        for expr in definition.exprs() {
+            self.quotes_a_word = match &expr.kind {
+                _ if self.quotes_a_word => return,
+                ExprKind::Literal { text, .. } => text.contains(char::is_alphanumeric),
+                ExprKind::Set(set) => (b'0'..=b'z')
+                    .any(|unit| unit.is_ascii_alphanumeric() && set.contains(unit.into())),
+                _ => continue,
+            };
+            self.first_quoted.get_or_insert(expr.span);
+        }
+    }
+
+    /// The names that `word` is or holds.
+    fn names_in(&self, word: &str) -> Vec<String> {
+        if self.is_rule(word) {
+            return vec![word.to_owned()];
+        }
+        let mut names = Vec::new();
+        for symbol in self.symbols(word, Span::new(SourceId::TOKENS, 0..0)) {
+            if let ExprKind::Name(name) = symbol.kind {
+                names.push(name);
+            }
+        }
+        names
     }
 
     /// Finds a `Token::Plus` that reads as three symbols, for want of the `tokens` option.
