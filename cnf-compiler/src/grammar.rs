@@ -1,7 +1,6 @@
 //! A plain context-free grammar: no operators, and every name resolved.
 
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-
+use crate::collections::{Map, Set};
 use crate::id::id;
 use crate::span::Span;
 use crate::unit_set::UnitSet;
@@ -181,7 +180,7 @@ impl Grammar {
 
     /// Keeps the first of each group of equal productions.
     pub fn remove_duplicates(&mut self) {
-        let mut seen = FxHashSet::with_capacity_and_hasher(self.productions.len(), FxBuildHasher);
+        let mut seen = Set::default();
         let is_first: Vec<bool> =
             self.productions.iter().map(|it| seen.insert((it.head, &it.body[..]))).collect();
         let mut is_first = is_first.into_iter();
@@ -191,7 +190,7 @@ impl Grammar {
 
 /// Gives each distinct set of units one [`TerminalId`].
 #[derive(Debug, Default)]
-pub struct TerminalIds(FxHashMap<UnitSet, TerminalId>);
+pub struct TerminalIds(Map<UnitSet, TerminalId>);
 
 impl TerminalIds {
     pub fn of(terminals: &[UnitSet]) -> Self {

@@ -1,5 +1,6 @@
 //! The whole pipeline, from sources to tables.
 
+use crate::collections::sort_by_key;
 use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::grammar::Grammar;
@@ -109,11 +110,11 @@ impl Job {
         mut found: Vec<Diagnostic>,
     ) -> Result<(T, Vec<Diagnostic>), Error> {
         if found.len() > MOST_DIAGNOSTICS {
-            found.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
+            sort_by_key(&mut found, |diagnostic| diagnostic.severity != Severity::Error);
         }
         let unshown = found.len().saturating_sub(MOST_DIAGNOSTICS);
         found.truncate(MOST_DIAGNOSTICS);
-        found.sort_by_key(|diagnostic| diagnostic.span);
+        sort_by_key(&mut found, |diagnostic| diagnostic.span);
         for diagnostic in &mut found {
             diagnostic.locate(&self.sources);
             if let Some(limit) = diagnostic.limit {

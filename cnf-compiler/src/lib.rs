@@ -17,6 +17,7 @@ mod automaton;
 mod bits;
 mod classes;
 mod closure;
+mod collections;
 mod compiled;
 mod compiler;
 mod diagnostic;

@@ -1,5 +1,7 @@
 //! Sets of units, as sorted ranges.
 
+use crate::collections::sort;
+
 /// A set of units. Its inclusive ranges are sorted, and no two of them touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct UnitSet(Vec<(u32, u32)>);
@@ -8,7 +10,7 @@ impl UnitSet {
     /// The union of inclusive `ranges`, in any order. A backward range is empty.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
-        ranges.sort_unstable();
+        sort(&mut ranges);
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
             if touches {

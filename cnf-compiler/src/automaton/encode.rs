@@ -5,10 +5,10 @@
 //! inside a character knows where it was before it, and can say what was expected there.
 
 use cnf_runtime::__private::{Beyond, ByteSet};
-use rustc_hash::FxHashMap;
 
 use super::machine::{Action, Machine};
 use crate::classes::Classes;
+use crate::collections::Map;
 use crate::grammar::Units;
 use crate::id::index_of;
 
@@ -38,7 +38,7 @@ pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encode
         first: by_class.len(),
         rows: Vec::new(),
         homes: Vec::new(),
-        known: FxHashMap::default(),
+        known: Map::default(),
     };
     let (mut scans, mut sets, mut is_whole) = (Vec::new(), Vec::new(), true);
     for (state, actions) in (0..).zip(&by_class) {
@@ -119,7 +119,7 @@ struct InnerStates {
     rows: Vec<Vec<Action>>,
     homes: Vec<u32>,
     /// Those of the current home, by row.
-    known: FxHashMap<Vec<Action>, u32>,
+    known: Map<Vec<Action>, u32>,
 }
 
 /// One home's characters beyond ASCII.
@@ -127,7 +127,7 @@ struct Spelling<'a> {
     home: u32,
     runs: &'a [(u32, Action)],
     /// The state for each action and number of bytes left, where every way to go on has that action.
-    uniform: FxHashMap<(Action, u32), Action>,
+    uniform: Map<(Action, u32), Action>,
 }
 
 impl InnerStates {
@@ -141,8 +141,8 @@ impl InnerStates {
             row[0xC2..=0xF4].fill(Action::Undecided);
             return false;
         }
-        self.known.clear();
-        let mut spelling = Spelling { home, runs, uniform: FxHashMap::default() };
+        self.known = Map::default();
+        let mut spelling = Spelling { home, runs, uniform: Map::default() };
         for lead in 0xC2..=0xF4u8 {
             let left = lead.leading_ones() - 1;
             let bits = u32::from(lead) & (0x3F >> left);
@@ -182,8 +182,8 @@ impl InnerStates {
         if row.iter().all(|&action| action == Action::Reject) {
             return Action::Reject;
         }
-        let state = Action::Go(*self.known.entry(row).or_insert_with_key(|row| {
-            self.rows.push(row.clone());
+        let state = Action::Go(*self.known.get_or_insert_with(row.clone(), || {
+            self.rows.push(row);
             self.homes.push(spelling.home);
             (self.first + self.rows.len() - 1) as u32
         }));

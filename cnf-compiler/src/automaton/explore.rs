@@ -6,16 +6,13 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::hash::Hash;
-use std::rc::Rc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Gap;
 use super::frames::Frames;
 use super::machine::{Action, Machine};
 use super::threads::{Next, Symbol, Threads};
 use crate::bits::Bits;
+use crate::collections::{Map, Set};
 use crate::regular::{Budget, Routines};
 
 /// Leaves room, among the 16-bit actions, for the states inside characters.
@@ -36,23 +33,23 @@ pub fn explore(
         frames: Frames::new(routines, class_count),
         budget,
         machine: Machine::default(),
-        states: Interner::default(),
-        pops: Interner::default(),
-        pushes: Interner::default(),
-        symbols: Interner::default(),
+        states: Set::default(),
+        pops: Set::default(),
+        pushes: Set::default(),
+        symbols: Set::default(),
         unexplored: BinaryHeap::new(),
         distance: 0,
         stacks: Stacks::default(),
         gap: None,
     };
-    // The start is not interned: unlike a later state with the same threads, it may accept.
-    explorer.states.values.push(Rc::new(explorer.frames.initial()));
+    // Unlike a later state with the same threads, the start may accept. So it goes by no threads.
+    explorer.states.insert(Threads::new());
     explorer.machine.states.push(Vec::new());
-    explorer.explore_state(0);
+    explorer.explore_state(0, &explorer.frames.initial());
     explorer.machine.states[0][class_count] =
         if accepts_empty { Action::Accept } else { Action::Reject };
     explorer.run();
-    let machine = Machine { symbol_count: explorer.symbols.values.len(), ..explorer.machine };
+    let machine = Machine { symbol_count: explorer.symbols.len(), ..explorer.machine };
     (machine, explorer.gap)
 }
 
@@ -60,10 +57,10 @@ struct Explorer<'a> {
     frames: Frames<'a>,
     budget: &'a mut Budget,
     machine: Machine,
-    states: Interner<Threads>,
-    pops: Interner<(Threads, Option<u32>)>,
-    pushes: Interner<(u32, u32)>,
-    symbols: Interner<Symbol>,
+    states: Set<Threads>,
+    pops: Set<(Threads, Option<u32>)>,
+    pushes: Set<(u32, u32)>,
+    symbols: Set<Symbol>,
     /// Ordinary input is short and shallow, so states go by distance, with a penalty for depth.
     unexplored: BinaryHeap<Reverse<(usize, u32)>>,
     /// The penalized distance of the state explored last.
@@ -79,7 +76,7 @@ impl Explorer<'_> {
             if self.budget.is_spent()
                 || states.len() + pushes.len() + pops.len() + 2 * self.frames.end as usize
                     > MOST_ACTIONS
-                || pops.len() * self.symbols.values.len() > MOST_POP_CELLS
+                || pops.len() * self.symbols.len() > MOST_POP_CELLS
             {
                 self.gap = self.gap.max(Some(Gap::Size));
                 return;
@@ -91,17 +88,16 @@ impl Explorer<'_> {
                 }
             } else if let Some(Reverse((distance, state))) = self.unexplored.pop() {
                 self.distance = distance;
-                self.explore_state(state);
+                self.explore_state(state, &self.states.members()[state as usize].clone());
             }
         }
     }
 
-    fn explore_state(&mut self, state: u32) {
-        let threads = Rc::clone(&self.states.values[state as usize]);
+    fn explore_state(&mut self, state: u32, threads: &Threads) {
         self.budget.spend(STATE_COST);
         let mut row: Vec<Action> = Vec::new();
         for class in 0..=self.frames.end {
-            let next = self.frames.read(&threads, class, self.budget);
+            let next = self.frames.read(threads, class, self.budget);
             let action = self.action(next);
             if row.last() != Some(&action) {
                 self.link(Place::State(state), action);
@@ -116,10 +112,10 @@ impl Explorer<'_> {
         let action = match self.machine.pops[pop as usize].get(&symbol) {
             Some(&action) => action,
             None => {
-                let (threads, class) = &*self.pops.values[pop as usize];
+                let (threads, class) = &self.pops.members()[pop as usize];
                 let next = self.frames.pop(
                     threads,
-                    &self.symbols.values[symbol as usize],
+                    &self.symbols.members()[symbol as usize],
                     *class,
                     self.budget,
                 );
@@ -158,7 +154,7 @@ impl Explorer<'_> {
         let (state, is_new) = self.states.intern(threads);
         if is_new {
             self.machine.states.push(Vec::new());
-            let depth = self.frames.greatest_depth(&self.states.values[state as usize]);
+            let depth = self.frames.greatest_depth(&self.states.members()[state as usize]);
             self.unexplored.push(Reverse((self.distance + depth.max(1), state)));
         }
         state
@@ -191,8 +187,8 @@ enum Place {
 /// Which pushes can be the latest at each place.
 #[derive(Default)]
 struct Stacks {
-    places: FxHashMap<Place, Tops>,
-    connections: FxHashSet<(Place, Place)>,
+    places: Map<Place, Tops>,
+    connections: Set<(Place, Place)>,
     /// Pushes that have reached a place, but not yet those after it.
     news: Vec<(Place, u32)>,
 }
@@ -206,7 +202,7 @@ struct Tops {
 
 impl Stacks {
     fn add(&mut self, place: Place, push: u32) {
-        if self.places.entry(place).or_default().pushes.insert(push) {
+        if self.places.get_or_insert_with(place, Tops::default).pushes.insert(push) {
             self.news.push((place, push));
         }
     }
@@ -214,7 +210,7 @@ impl Stacks {
     fn connect(&mut self, source: Place, target: Place, budget: &mut Budget) {
         budget.spend(10);
         if source != target && self.connections.insert((source, target)) {
-            let tops = self.places.entry(source).or_default();
+            let tops = self.places.get_or_insert_with(source, Tops::default);
             tops.followers.push(target);
             for push in tops.pushes.clone().iter() {
                 budget.spend(10);
@@ -228,30 +224,5 @@ impl Stacks {
             budget.spend(10);
             self.add(follower, push);
         }
-    }
-}
-
-/// Numbers values in the order that they first appear.
-struct Interner<T> {
-    values: Vec<Rc<T>>,
-    numbers: FxHashMap<Rc<T>, u32>,
-}
-
-impl<T> Default for Interner<T> {
-    fn default() -> Self {
-        Self { values: Vec::new(), numbers: FxHashMap::default() }
-    }
-}
-
-impl<T: Eq + Hash> Interner<T> {
-    /// The number of `value`, and whether it is new.
-    fn intern(&mut self, value: T) -> (u32, bool) {
-        if let Some(&number) = self.numbers.get(&value) {
-            return (number, false);
-        }
-        let (value, number) = (Rc::new(value), self.values.len() as u32);
-        self.values.push(Rc::clone(&value));
-        self.numbers.insert(value, number);
-        (number, true)
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::bits::Bits;
 use crate::closure::Closure;
+use crate::collections::sort;
 use crate::graph::{Components, reachable};
 use crate::regular::{Budget, Routines};
 
@@ -91,7 +92,7 @@ impl<'a> Frames<'a> {
             moves.extend(called.iter().map(|(class, upper)| (*class, self.on_top_of(upper, next))));
         }
         if !state.calls.is_empty() {
-            moves.sort_unstable();
+            sort(&mut moves);
             moves.dedup();
         }
         Some(moves.into())

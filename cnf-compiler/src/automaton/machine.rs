@@ -1,7 +1,6 @@
 //! A deterministic pushdown automaton, and its minimization.
 
-use std::collections::BTreeMap;
-
+use crate::collections::{Map, sort_by_key};
 use crate::regular::{Edge, equivalence};
 
 /// It starts in state 0 with an empty stack.
@@ -13,7 +12,8 @@ pub struct Machine {
     /// `(symbol, state)`
     pub pushes: Vec<(u32, u32)>,
     /// For each pop, the action that follows each symbol. For any other symbol it is undecided.
-    pub pops: Vec<BTreeMap<u32, Action>>,
+    /// After minimization, the symbols are in order.
+    pub pops: Vec<Map<u32, Action>>,
     pub symbol_count: usize,
 }
 
@@ -111,7 +111,10 @@ impl Machine {
         };
         let [states, pushes, pops] = kept;
         let renumber_pop = |pop: usize| {
-            self.pops[pop].iter().map(|(&symbol, action)| (symbol, renumber(action))).collect()
+            let mut row: Vec<_> =
+                self.pops[pop].iter().map(|(&symbol, action)| (symbol, renumber(action))).collect();
+            sort_by_key(&mut row, |&(symbol, _)| symbol);
+            Map::from_iter(row)
         };
         Self {
             states: states

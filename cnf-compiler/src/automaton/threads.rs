@@ -6,6 +6,7 @@
 
 use super::Gap;
 use super::frames::{Frame, Frames, MOST_FRAMES};
+use crate::collections::sort;
 use crate::id::index_of;
 use crate::regular::Budget;
 
@@ -154,7 +155,7 @@ impl Frames<'_> {
                 frames.split_off(deep.nth(count - 1).expect("every thread is deeper than the cut"));
             halves.push((frames, Thread { frames: bottom, tag }));
         }
-        halves.sort_unstable();
+        sort(&mut halves);
         let (mut symbol, mut tops) = (Symbol::new(), Threads::new());
         for group in halves.chunk_by(|a, b| a.0 == b.0) {
             let bottoms: Threads = group.iter().map(|(_, bottom)| bottom.clone()).collect();
@@ -183,7 +184,7 @@ impl Frames<'_> {
 
 fn sorted(mut threads: Vec<Thread>) -> Threads {
     if threads.len() > 1 {
-        threads.sort_unstable();
+        sort(&mut threads);
         threads.dedup();
     }
     threads

@@ -2,10 +2,9 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
-
 use super::machine::Action;
 use super::{Automaton, Encoded};
+use crate::collections::Set;
 
 /// How many steps each search may try.
 const MOST_STEPS: usize = 400_000;
@@ -21,7 +20,7 @@ impl Automaton {
 
 /// Breadth first, taking two runs for one if they agree on the state and the top `visible` symbols.
 fn search(Encoded { machine, examples, .. }: &Encoded, visible: usize) -> Option<Vec<u32>> {
-    let mut seen = FxHashSet::default();
+    let mut seen = Set::default();
     // For each run, the run that it extends and the unit that it adds.
     let mut trail = vec![(0, 0)];
     let input = |trail: &[(usize, u32)], run| {

@@ -3,9 +3,9 @@
 //! A name that is already a capitalized identifier stays as it is: `URI`, `IPv4address`, `NP_SBJ`.
 //! In any other, each word gets a capital and what parts the words goes: `reg-name` is `RegName`.
 
-use rustc_hash::FxHashSet;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
+use crate::collections::Set;
 use crate::names::Names;
 
 /// A distinct identifier for each of the distinct `names`.
@@ -13,8 +13,8 @@ pub fn name_all(names: &[&str]) -> Vec<String> {
     let mut taken = Names::default();
     // The only keyword with a capital.
     taken.claim("Self".into());
-    let kept: FxHashSet<&str> = names.iter().copied().filter(|name| is_variant(name)).collect();
-    for name in &kept {
+    let kept: Set<&str> = names.iter().copied().filter(|name| is_variant(name)).collect();
+    for name in kept.members() {
         taken.claim((*name).into());
     }
     let variant = |name: &&str| {

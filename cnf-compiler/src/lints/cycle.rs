@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
-
 use super::Subject;
+use crate::collections::Map;
 use crate::derives::Derives;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::NonterminalId;
@@ -23,12 +22,12 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
     let nullable = Derives::empty_string(grammar);
     // An edge leads to a symbol that can be all that is left of a body.
     let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
-    let mut origins: FxHashMap<(u32, u32), Span> = FxHashMap::default();
+    let mut origins: Map<(u32, u32), Span> = Map::default();
     for production in &grammar.productions {
         let survivors = nullable.survivors(&production.body);
         for target in survivors.iter().filter_map(|symbol| symbol.nonterminal()) {
             edges[production.head.index()].push(target.0);
-            origins.entry((production.head.0, target.0)).or_insert(production.origin);
+            origins.get_or_insert((production.head.0, target.0), production.origin);
         }
     }
 
@@ -64,7 +63,7 @@ fn report(subject: &Subject, path: &[u32], origin: Span) -> Diagnostic {
 
 /// The nodes from `start` back to `start`, both included.
 fn shortest_cycle(edges: &[Vec<u32>], components: &Components, start: u32) -> Option<Vec<u32>> {
-    let mut parents = FxHashMap::default();
+    let mut parents = Map::default();
     let mut queue = VecDeque::from([start]);
     while !parents.contains_key(&start) {
         let node = queue.pop_front()?;

@@ -2,9 +2,8 @@
 //!
 //! Lowering shares equal helpers, so alternatives that are written alike have equal bodies.
 
-use rustc_hash::FxHashMap;
-
 use super::Subject;
+use crate::collections::Map;
 use crate::diagnostic::Diagnostic;
 use crate::lint::Lint;
 
@@ -14,10 +13,10 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
     if !subject.is_enabled(LINT) {
         return;
     }
-    let mut firsts = FxHashMap::default();
+    let mut firsts = Map::default();
     for production in &subject.grammar.productions {
         let (head, origin) = (production.head, production.origin);
-        let first = *firsts.entry((head, &production.body[..])).or_insert(production);
+        let first = *firsts.get_or_insert((head, &production.body[..]), production);
         if !std::ptr::eq(first, production) {
             let message = format!("`{}` has the same alternative twice", subject.owner(head).name);
             let mistake = Diagnostic::error(origin, message)

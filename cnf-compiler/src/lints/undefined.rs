@@ -1,8 +1,7 @@
 //! `undefined_symbol`: a name with no rule.
 
-use rustc_hash::FxHashSet;
-
 use super::Subject;
+use crate::collections::{Set, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::graph;
 use crate::lint::{Level, Lint};
@@ -34,11 +33,11 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
     // A typo often leaves the rule that was meant unused, so those are tried first.
     let mut candidates: Vec<usize> =
         (0..rules.len()).filter(|&index| !rules[index].kind.is_missing()).collect();
-    candidates.sort_by_key(|&index| reached[index]);
-    let names: FxHashSet<&str> = candidates.iter().map(|&index| &*rules[index].name).collect();
+    sort_by_key(&mut candidates, |&index| reached[index]);
+    let names: Set<&str> = candidates.iter().map(|&index| &*rules[index].name).collect();
     let (mut speller, mut meant) = (Speller::default(), Vec::new());
     for (index, mut uses) in uses.into_iter().enumerate() {
-        uses.sort_by_key(|&(level, span, _)| (level != Level::Deny, span));
+        sort_by_key(&mut uses, |&(level, span, _)| (level != Level::Deny, span));
         let Some(&(level, span, user)) = uses.first() else { continue };
         let name = &rules[index].name;
         let mut mistake = match rules[index].kind {
@@ -73,13 +72,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
     meant
 }
 
-fn prose(
-    subject: &Subject,
-    text: &str,
-    span: Span,
-    user: &Rule,
-    names: &FxHashSet<&str>,
-) -> Diagnostic {
+fn prose(subject: &Subject, text: &str, span: Span, user: &Rule, names: &Set<&str>) -> Diagnostic {
     let help = match names.contains(text.trim()) && text.trim() != user.name {
         true => format!("for the rule, write `{}` without the angle brackets", text.trim()),
         false => format!(

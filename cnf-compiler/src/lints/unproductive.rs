@@ -4,6 +4,7 @@
 //! visited from the bottom up, and each one that is reported is taken as mended.
 
 use super::{Subject, list};
+use crate::collections::sort_by_key;
 use crate::derives::Derives;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{NonterminalId, Production};
@@ -37,7 +38,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
         let stuck = members.into_iter().map(NonterminalId);
         let mut stuck: Vec<_> =
             stuck.filter(|&id| subject.is_written(id) && !productive.holds(id)).collect();
-        stuck.sort_by_key(|&id| (id != start, id));
+        sort_by_key(&mut stuck, |&id| (id != start, id));
         let Some(&first) = stuck.first() else { continue };
         let lint = if first == start { Lint::EmptyLanguage } else { Lint::UnproductiveSymbol };
         let mut mistake = report(subject, &stuck, &by_head, &productive);

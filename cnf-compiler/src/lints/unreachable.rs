@@ -1,6 +1,7 @@
 //! `unreachable_symbol`: a rule that the start symbol never reaches.
 
 use super::{Subject, list};
+use crate::collections::sort_by_key;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::NonterminalId;
 use crate::graph::{self, Components};
@@ -41,7 +42,7 @@ pub fn check(subject: &Subject, meant: &[(usize, usize)], found: &mut Vec<Diagno
 
     // A published file holds many rules that one use of it does not need, so it gets one error.
     let place = |group: &Vec<u32>| (rules[group[0] as usize].span, level(group[0]));
-    groups.sort_by_key(|group| (place(group).1 == Level::Warn, place(group).0));
+    sort_by_key(&mut groups, |group| (place(group).1 == Level::Warn, place(group).0));
     let share_an_error = |a: &Vec<u32>, b: &Vec<u32>| {
         let ((a, a_level), (b, b_level)) = (place(a), place(b));
         a.source == b.source && a.source != SourceId::TOKENS && a_level == b_level

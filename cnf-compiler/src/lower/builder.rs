@@ -2,8 +2,7 @@
 //!
 //! Equal helpers are made once: every `*WSP` in a grammar is the same nonterminal.
 
-use rustc_hash::FxHashMap;
-
+use crate::collections::Map;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Production, Role, Symbol, TerminalIds};
 use crate::limits::{Limit, Limits};
@@ -31,7 +30,7 @@ pub struct Builder<'a> {
     /// The rule that new helpers are made for, and named after.
     pub owner: NonterminalId,
     pub owners: Vec<NonterminalId>,
-    pub shared: FxHashMap<Shape, NonterminalId>,
+    pub shared: Map<Shape, NonterminalId>,
     terminals: TerminalIds,
     names: Names,
     size: u64,
@@ -43,7 +42,7 @@ impl<'a> Builder<'a> {
             limits,
             owner: grammar.start,
             owners: (0..grammar.nonterminals.len()).map(NonterminalId::new).collect(),
-            shared: FxHashMap::default(),
+            shared: Map::default(),
             terminals: TerminalIds::of(&grammar.terminals),
             names: Names::of(&grammar),
             size: 0,

@@ -3,9 +3,8 @@
 //! Context-free languages are not closed under difference, but regular ones are. Both sides become
 //! one DFA, and each of its states becomes a helper.
 
-use rustc_hash::FxHashMap;
-
 use super::builder::{Builder, Lowering};
+use crate::collections::{Set, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalIds};
 use crate::graph::Components;
@@ -39,7 +38,7 @@ pub fn write_out(
     }
     let components = Components::new(&uses);
     let mut order: Vec<&Difference> = differences.iter().collect();
-    order.sort_by_key(|difference| components.of[difference.head.index()]);
+    sort_by_key(&mut order, |difference| components.of[difference.head.index()]);
 
     let (reported, limits) = (diagnostics.len(), builder.limits);
     let mut budget = Budget(limits.get(Limit::ExpandedSize).saturating_mul(STEPS_PER_SYMBOL));
@@ -94,11 +93,9 @@ impl Index {
         self.indexed = whole.productions.len();
 
         let (mut part, mut terminals) = (Grammar::new(whole.units.clone()), TerminalIds::default());
-        let mut originals = roots.to_vec();
-        originals.dedup();
-        let mut ids: FxHashMap<_, _> =
-            originals.iter().copied().zip((0..).map(NonterminalId)).collect();
-        while let Some(&original) = originals.get(part.nonterminals.len()) {
+        let mut originals = Set::from_iter(roots.iter().copied());
+        while let Some(&original) = originals.members().get(part.nonterminals.len()) {
+            let head = NonterminalId::new(part.nonterminals.len());
             part.nonterminals.push(whole.nonterminals[original.index()].clone());
             for &index in &self.by_head[original.index()] {
                 let Production { mut body, origin, .. } = whole.productions[index].clone();
@@ -107,15 +104,10 @@ impl Index {
                         Symbol::Terminal(id) => {
                             *id = terminals.get(&whole.terminals[id.index()], &mut part.terminals)
                         }
-                        Symbol::Nonterminal(id) => {
-                            *id = *ids.entry(*id).or_insert_with(|| {
-                                originals.push(*id);
-                                NonterminalId::new(originals.len() - 1)
-                            });
-                        }
+                        Symbol::Nonterminal(id) => *id = NonterminalId(originals.intern(*id).0),
                     }
                 }
-                part.productions.push(Production { head: ids[&original], body, origin });
+                part.productions.push(Production { head, body, origin });
             }
         }
         part

@@ -4,11 +4,10 @@
 //! that is outside all tokens. `Sum -> Number "+" Number` gets a spaced twin,
 //! `Sum -> Number Run "+" Run Number Run`. The original stays, for use inside tokens.
 
-use rustc_hash::FxHashSet;
-
 use super::Lowered;
 use super::builder::{Builder, Lowering};
 use super::solid::{Part, Parts};
+use crate::collections::{Set, sort};
 use crate::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
 use crate::limits::Limits;
 use crate::regular;
@@ -147,8 +146,8 @@ fn pieces(by_head: &[Vec<&Production>], skip: NonterminalId) -> Vec<Vec<Symbol>>
         if std::mem::replace(&mut seen[id.index()], true) {
             continue;
         }
-        let bodies: FxHashSet<&[Symbol]> = by_head[id.index()].iter().map(|it| &*it.body).collect();
-        for &body in &bodies {
+        let bodies: Set<&[Symbol]> = by_head[id.index()].iter().map(|it| &*it.body).collect();
+        for &body in bodies.members() {
             // `A -> A x` adds only `x`, if `A` derives that alone.
             let round = body.strip_prefix(&piece[..]).or_else(|| body.strip_suffix(&piece[..]));
             let round = round.filter(|round| bodies.contains(round) || bodies.contains(&[][..]));
@@ -156,7 +155,7 @@ fn pieces(by_head: &[Vec<&Production>], skip: NonterminalId) -> Vec<Vec<Symbol>>
         }
     }
     pieces.retain(|piece| !piece.is_empty());
-    pieces.sort();
+    sort(&mut pieces);
     pieces.dedup();
     pieces
 }

@@ -1,9 +1,8 @@
 //! Divides a nullable nonterminal in two: one for its derivations of ε, and a solid one for all
 //! the others. No derivation is lost or doubled, and both show in trees as the original does.
 
-use rustc_hash::FxHashMap;
-
 use super::builder::{Builder, Lowering};
+use crate::collections::Map;
 use crate::derives::Derives;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
 
@@ -16,7 +15,7 @@ pub enum Part {
 pub struct Parts<'g> {
     by_head: Vec<Vec<&'g Production>>,
     nullable: Vec<bool>,
-    made: FxHashMap<(NonterminalId, Part), NonterminalId>,
+    made: Map<(NonterminalId, Part), NonterminalId>,
     /// Parts that have no productions yet, each after its original.
     pending: Vec<(NonterminalId, Part, NonterminalId)>,
 }
@@ -24,12 +23,7 @@ pub struct Parts<'g> {
 impl<'g> Parts<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let nullable = Derives::empty_string(grammar).into_flags();
-        Self {
-            by_head: grammar.by_head(),
-            nullable,
-            made: FxHashMap::default(),
-            pending: Vec::new(),
-        }
+        Self { by_head: grammar.by_head(), nullable, made: Map::default(), pending: Vec::new() }
     }
 
     pub fn is_nullable(&self, symbol: Symbol) -> bool {
@@ -41,7 +35,7 @@ impl<'g> Parts<'g> {
         let Some(id) = symbol.nonterminal().filter(|_| self.is_nullable(symbol)) else {
             return symbol;
         };
-        Symbol::Nonterminal(*self.made.entry((id, part)).or_insert_with(|| {
+        Symbol::Nonterminal(*self.made.get_or_insert_with((id, part), || {
             let twin = builder.twin(id);
             self.pending.push((id, part, twin));
             twin

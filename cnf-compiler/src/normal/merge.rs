@@ -3,9 +3,8 @@
 //! As when a DFA is minimized, all start in one group, and a group splits whenever its members'
 //! productions lead to different groups. Only the users of a nonterminal that moved are read again.
 
-use rustc_hash::FxHashMap;
-
 use super::cycles::unite;
+use crate::collections::{Map, sort, sort_by_key};
 use crate::grammar::{Grammar, Production, Symbol, TerminalIds};
 use crate::unit_set::UnitSet;
 
@@ -56,17 +55,17 @@ fn equal_groups(grammar: &Grammar) -> Option<Vec<u32>> {
     let mut stale: Vec<usize> = (0..count).collect();
     while !stale.is_empty() {
         let mut parts: Vec<Vec<usize>> = Vec::new();
-        let mut part_of = FxHashMap::default();
+        let mut part_of = Map::default();
         for &id in &stale {
             budget = budget.checked_sub(by_head[id].len())?;
             let key = (groups[id], signature(&by_head[id], &groups));
-            let part = *part_of.entry(key).or_insert(parts.len());
+            let part = *part_of.get_or_insert(key, parts.len());
             parts.resize(parts.len().max(part + 1), Vec::new());
             parts[part].push(id);
         }
         stale.clear();
         // The part that is left last keeps its group's number, so let that be the largest.
-        parts.sort_by_key(Vec::len);
+        sort_by_key(&mut parts, Vec::len);
         for part in parts {
             let old = groups[part[0]] as usize;
             if part.len() < sizes[old] {
@@ -79,7 +78,7 @@ fn equal_groups(grammar: &Grammar) -> Option<Vec<u32>> {
             }
         }
         stale.retain(|&id| sizes[groups[id] as usize] > 1);
-        stale.sort_unstable();
+        sort(&mut stale);
         stale.dedup();
     }
     Some(groups)
@@ -93,7 +92,7 @@ fn signature(productions: &[&Production], groups: &[u32]) -> Vec<u64> {
     };
     let body = |it: &&Production| it.body.iter().fold(0, |key, &symbol| key << 32 | number(symbol));
     let mut bodies: Vec<u64> = productions.iter().map(body).collect();
-    bodies.sort_unstable();
+    sort(&mut bodies);
     bodies.dedup();
     bodies
 }

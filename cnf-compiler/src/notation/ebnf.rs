@@ -4,8 +4,7 @@
 //! [7]  Word ::= ([a-z] | #xE9)+ - 'end'   [WFC: Known Word]   /* a comment */
 //! ```
 
-use rustc_hash::FxHashSet;
-
+use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::span::SourceId;
@@ -36,7 +35,7 @@ pub fn read(
 /// Other kinds of EBNF mean an option by `[sign]`.
 fn class_that_names_a_rule(text: &str, document: &mut Document) -> Option<Diagnostic> {
     let names = document.definitions.iter().map(|rule| &rule.name.text);
-    let options: FxHashSet<_> =
+    let options: Set<_> =
         names.filter(|name| name.len() > 1).map(|name| format!("[{name}]")).collect();
     let mut warning = None;
     document.for_each_expr(&mut |expr| {

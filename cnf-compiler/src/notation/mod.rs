@@ -21,6 +21,7 @@ mod typography;
 
 pub use detect::detect;
 
+use crate::collections::sort_by_key;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits::{Limit, Limits};
 use crate::source::Source;
@@ -92,7 +93,7 @@ pub fn read(
         blame_notation(text, notation, first, &mut found);
     }
     typography::review(source, &mut document, &mut found);
-    found.sort_by_key(|diagnostic| diagnostic.span);
+    sort_by_key(&mut found, |diagnostic| diagnostic.span);
     let is_sound = !found.iter().any(is_error);
     diagnostics.append(&mut found);
     is_sound.then_some(document)

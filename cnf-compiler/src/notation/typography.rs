@@ -3,6 +3,7 @@
 //! Between symbols and in comments, none of it matters. Inside a terminal it changes the language,
 //! so once any reader is done we look at the text of each terminal that it found.
 
+use crate::collections::sort;
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use crate::span::Span;
@@ -54,7 +55,7 @@ pub fn review(source: &Source, document: &mut Document, diagnostics: &mut Vec<Di
             spans.push(leaf.span);
         }
     });
-    spans.sort_unstable();
+    sort(&mut spans);
     spans.dedup();
 
     diagnostics.extend(spans.iter().find_map(|&span| undecoded_in(source, span)));

@@ -1,11 +1,10 @@
 //! The subset construction, then minimization, for every routine of a network.
 
-use rustc_hash::FxHashMap;
-
 use super::Budget;
 use super::expand::{Letter, Network};
 use super::minimize::{Edge, equivalence};
 use crate::classes::Classes;
+use crate::collections::Map;
 use crate::unit_set::UnitSet;
 
 /// What storing and later minimizing one edge costs, in steps.
@@ -129,7 +128,7 @@ struct Subsets<'a> {
     /// For each state not yet explored, its nodes that move or exit.
     members: Vec<Vec<u32>>,
     /// The state of each list of nodes, before or after following their empty moves.
-    known: FxHashMap<Vec<u32>, u32>,
+    known: Map<Vec<u32>, u32>,
     /// The last search that saw each node.
     seen_in: Vec<u32>,
     search: u32,
@@ -161,8 +160,8 @@ impl<'a> Subsets<'a> {
             pending.extend_from_slice(&node.empty_moves);
         }
         members.sort_unstable();
-        let state = *self.known.entry(members).or_insert_with_key(|members| {
-            self.members.push(members.clone());
+        let state = *self.known.get_or_insert_with(members.clone(), || {
+            self.members.push(members);
             self.states.push(State { routine, is_exit, is_unexplored: true, ..State::default() });
             self.states.len() as u32 - 1
         });

@@ -1,9 +1,8 @@
 //! `A - B` for regular `A` and `B`: run both automata side by side, and accept where only `A` does.
 
-use rustc_hash::FxHashMap;
-
 use super::{Budget, Network, Routines, State};
 use crate::classes::Classes;
+use crate::collections::{Set, sort_by_key};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::graph::reachable;
 use crate::limits::Limits;
@@ -47,7 +46,7 @@ pub fn difference(
     let members = classes.members();
     let minimal = Routines { states, entries: vec![0] }.minimize(classes.count() as u32);
     let convert = |mut state: State| {
-        state.moves.sort_by_key(|&(_, target)| target);
+        sort_by_key(&mut state.moves, |&(_, target)| target);
         let edges = state.moves.chunk_by(|a, b| a.1 == b.1).map(|moves| {
             let ranges = moves.iter().flat_map(|&(class, _)| members[class as usize].ranges());
             (UnitSet::new(ranges.copied()), moves[0].1 as usize)
@@ -84,10 +83,10 @@ fn automaton(
 
 fn product(left: &[State], right: &[State], budget: &mut Budget) -> Result<Vec<State>, Refusal> {
     // `None` on the right is its dead state.
-    let mut pairs = vec![(left.len() as u32 - 1, Some(right.len() as u32 - 1))];
-    let mut known = FxHashMap::default();
+    let mut pairs = Set::default();
+    pairs.insert((left.len() as u32 - 1, Some(right.len() as u32 - 1)));
     let mut states = Vec::new();
-    while let Some(&(left_index, right_index)) = pairs.get(states.len()) {
+    while let Some(&(left_index, right_index)) = pairs.members().get(states.len()) {
         let (kept, removed) =
             (&left[left_index as usize], right_index.map(|index| &right[index as usize]));
         budget.spend(40 * (1 + kept.moves.len()));
@@ -98,11 +97,7 @@ fn product(left: &[State], right: &[State], budget: &mut Budget) -> Result<Vec<S
         let moves = kept.moves.iter().map(|&(class, target)| {
             let found = removed_moves.binary_search_by_key(&class, |&(class, _)| class);
             let pair = (target, found.ok().map(|index| removed_moves[index].1));
-            let state = known.entry(pair).or_insert_with(|| {
-                pairs.push(pair);
-                pairs.len() as u32 - 1
-            });
-            (class, *state)
+            (class, pairs.intern(pair).0)
         });
         let is_exit = kept.is_exit && !removed.is_some_and(|state| state.is_exit);
         states.push(State { is_exit, moves: moves.collect(), ..State::default() });

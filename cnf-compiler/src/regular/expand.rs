@@ -8,9 +8,8 @@
 //! In `E -> E + E`, the second `E` is followed by "after `E`", which already allows all that could
 //! extend it. So it too is a loop, and the ambiguity is gone.
 
-use rustc_hash::FxHashMap;
-
 use super::Budget;
+use crate::collections::{Map, Set, sort_by_key};
 use crate::grammar::{NonterminalId, Production, Symbol, TerminalId};
 use crate::graph::Components;
 use crate::normal::Proper;
@@ -129,7 +128,7 @@ impl<'g> Shape<'g> {
         }
         let mut only_becomes = vec![None; lefts.len()];
         for (cycle, productions) in productions.iter_mut().enumerate() {
-            productions.sort_by_key(|production| production.body[0]);
+            sort_by_key(productions, |production| production.body[0]);
             for group in productions.chunk_by(|a, b| a.body[0] == b.body[0]) {
                 if let [only] = group
                     && let Some(left) =
@@ -167,11 +166,10 @@ struct Expander<'a> {
     is_called: &'a mut [bool],
     /// The nonterminals that this pass has found inside themselves.
     new_calls: Vec<NonterminalId>,
-    /// The nonterminal of each routine, and the other way round.
-    routines: Vec<NonterminalId>,
-    routine_of: FxHashMap<NonterminalId, u32>,
+    /// The nonterminal of each routine.
+    routines: Set<NonterminalId>,
     /// The entry of each nonterminal, for each node that follows it.
-    entries: FxHashMap<(NonterminalId, u32), u32>,
+    entries: Map<(NonterminalId, u32), u32>,
     tasks: Vec<Task>,
     /// The cycles that are being written out.
     is_open: Vec<bool>,
@@ -184,9 +182,8 @@ impl<'a> Expander<'a> {
             network: Network::default(),
             is_called,
             new_calls: Vec::new(),
-            routines: Vec::new(),
-            routine_of: FxHashMap::default(),
-            entries: FxHashMap::default(),
+            routines: Set::default(),
+            entries: Map::default(),
             tasks: Vec::new(),
             is_open: vec![false; shape.productions.len()],
         }
@@ -197,8 +194,8 @@ impl<'a> Expander<'a> {
         start: NonterminalId,
         budget: &mut Budget,
     ) -> Option<(Network, Vec<NonterminalId>)> {
-        self.routine(start);
-        while let Some(&id) = self.routines.get(self.network.entries.len()) {
+        self.routines.insert(start);
+        while let Some(&id) = self.routines.members().get(self.network.entries.len()) {
             let (entry, exit) = (self.node(), self.node());
             self.network.nodes[exit as usize].is_exit = true;
             self.network.entries.push(entry);
@@ -221,7 +218,7 @@ impl<'a> Expander<'a> {
             self.new_calls.push(id);
         }
         if self.is_called[id.index()] {
-            let call = Letter::Call(self.routine(id));
+            let call = Letter::Call(self.routines.intern(id).0);
             self.network.nodes[entry as usize].moves.push((call, next));
         } else {
             self.write_out(id, entry, next, budget);
@@ -234,7 +231,7 @@ impl<'a> Expander<'a> {
         self.is_open[cycle] = true;
         self.tasks.push(Task::Leave { cycle });
 
-        let mut after = FxHashMap::default();
+        let mut after = Map::default();
         if shape.is_left_recursive[cycle] {
             after = self.nodes_after(goal);
             self.network.nodes[after[&goal] as usize].empty_moves.push(next);
@@ -267,8 +264,8 @@ impl<'a> Expander<'a> {
 
     /// A node "after `B`" for each `B` in the cycle of `goal`. Those that are alike share one, so
     /// that `E -> Sum; Sum -> E + E` is as much a loop as `E -> E + E`.
-    fn nodes_after(&mut self, goal: NonterminalId) -> FxHashMap<NonterminalId, u32> {
-        let mut after = FxHashMap::default();
+    fn nodes_after(&mut self, goal: NonterminalId) -> Map<NonterminalId, u32> {
+        let mut after = Map::default();
         for &member in &self.shape.cycles.members[self.shape.cycle_of(goal)] {
             let mut alike = vec![NonterminalId(member)];
             let node = loop {
@@ -279,7 +276,9 @@ impl<'a> Expander<'a> {
                     (None, _) => break self.node(),
                 }
             };
-            after.extend(alike.into_iter().map(|id| (id, node)));
+            for id in alike {
+                after.insert(id, node);
+            }
         }
         after
     }
@@ -292,7 +291,7 @@ impl<'a> Expander<'a> {
             Symbol::Nonterminal(id) => id,
         };
         let fresh = self.network.nodes.len() as u32;
-        let entry = *self.entries.entry((id, next)).or_insert(fresh);
+        let entry = *self.entries.get_or_insert((id, next), fresh);
         if entry == fresh {
             self.node();
             self.tasks.push(Task::Enter { id, entry, next });
@@ -303,13 +302,6 @@ impl<'a> Expander<'a> {
     fn node(&mut self) -> u32 {
         self.network.nodes.push(Node::default());
         self.network.nodes.len() as u32 - 1
-    }
-
-    fn routine(&mut self, id: NonterminalId) -> u32 {
-        *self.routine_of.entry(id).or_insert_with(|| {
-            self.routines.push(id);
-            self.routines.len() as u32 - 1
-        })
     }
 }
 

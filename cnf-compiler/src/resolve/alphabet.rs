@@ -3,9 +3,8 @@
 //! `"é"` is one character of text, two bytes, or one word. `'a'..='c'` is three characters, three
 //! bytes, or three words of one letter.
 
-use std::collections::BTreeSet;
-
 use super::{Term, TermKind};
+use crate::collections::{Set, sort};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Input, Units};
 use crate::limits::Limit;
@@ -144,7 +143,7 @@ fn spellings(expr: &Expr) -> Result<Vec<String>, Box<Diagnostic>> {
 fn vocabulary(documents: &[Document], options: &Options) -> Result<Vec<String>, Box<Diagnostic>> {
     let definitions = documents.iter().flat_map(|it| it.definitions.iter().chain(&it.prelude));
     let mut pending: Vec<&Expr> = definitions.flat_map(|it| &it.alternatives).collect();
-    let (mut words, mut size) = (BTreeSet::new(), 0);
+    let (mut words, mut size) = (Set::default(), 0);
     while let Some(expr) = pending.pop() {
         match &expr.kind {
             ExprKind::Sequence(items) | ExprKind::Choice(items) => pending.extend(items),
@@ -154,9 +153,15 @@ fn vocabulary(documents: &[Document], options: &Options) -> Result<Vec<String>, 
                 let spellings = spellings(expr)?;
                 size += spellings.iter().map(|word| word.len() as u64 / 16 + 1).sum::<u64>();
                 options.limits.check(Limit::ExpandedSize, size, expr.span, "the list of words")?;
-                words.extend(spellings);
+                for word in spellings {
+                    if !word.is_empty() {
+                        words.insert(word);
+                    }
+                }
             }
         }
     }
-    Ok(words.into_iter().filter(|word| !word.is_empty()).collect())
+    let mut words = words.into_members();
+    sort(&mut words);
+    Ok(words)
 }

@@ -1,10 +1,10 @@
 //! The section that the automaton runs on.
 
 use cnf_runtime::__private::Outcome;
-use rustc_hash::FxHashMap;
 
 use super::section::Section;
 use crate::automaton::{Action, Automaton, Encoded};
+use crate::collections::Set;
 
 pub fn write(automaton: &Automaton) -> Vec<u8> {
     let Some(encoded) = &automaton.encoded else { return Vec::new() };
@@ -25,13 +25,10 @@ pub fn write(automaton: &Automaton) -> Vec<u8> {
     };
 
     let rows: Vec<&[Action]> = machine.states.iter().map(Vec::as_slice).collect();
-    let (mut actions, mut columns, mut starts) = (Vec::new(), Vec::new(), FxHashMap::default());
+    let (mut distinct, mut columns) = (Set::default(), Vec::new());
     for unit in 0..rows[0].len() {
         let column: Vec<u16> = rows.iter().map(|row| number(row[unit])).collect();
-        columns.push(*starts.entry(column).or_insert_with_key(|column| {
-            actions.extend_from_slice(column);
-            (actions.len() - column.len()) as u32
-        }));
+        columns.push(distinct.intern(column).0 * rows.len() as u32);
     }
     let end_column = columns.pop().expect("the end of the input has a column");
 
@@ -55,7 +52,7 @@ pub fn write(automaton: &Automaton) -> Vec<u8> {
     section.number(machine.symbol_count);
     section.number(end_column as usize);
     section.numbers(&columns);
-    section.shorts(&actions);
+    section.shorts(&distinct.members().concat());
     section.shorts(&pushes);
     section.shorts(&pops);
     section.shorts(&homes);

@@ -3,13 +3,12 @@
 //! Symbols are renumbered so that each comes after its left corners, and those with no pairs come
 //! first. A goal then predicts nothing past its own cycle, and what it predicts lies close together.
 
-use rustc_hash::FxHashMap;
-
 use super::check_size;
 use super::section::Section;
 use crate::bits::Bits;
 use crate::classes::Classes;
 use crate::closure::Closure;
+use crate::collections::{Map, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::graph::Components;
 use crate::limits::Limits;
@@ -26,7 +25,7 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
     }
     let components = Components::new(&lefts);
     let mut order = components.members.concat();
-    order.sort_by_key(|&symbol| !lefts[symbol as usize].is_empty());
+    sort_by_key(&mut order, |&symbol| !lefts[symbol as usize].is_empty());
     let mut number = vec![0; symbol_count];
     for (position, &symbol) in order.iter().enumerate() {
         number[symbol as usize] = position as u32;
@@ -55,7 +54,7 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
     let heads: Vec<Bits> = (0..symbol_count).map(own).collect();
     let corners = close(&lefts, &heads)?;
 
-    let mut lookaheads = Lookaheads { any, bytes: Vec::new(), starts: FxHashMap::default() };
+    let mut lookaheads = Lookaheads { any, bytes: Vec::new(), starts: Map::default() };
     let (mut first_rows, mut follow_rows, mut alone_rows) = (Vec::new(), Vec::new(), Vec::new());
     for symbol in 0..symbol_count as u32 {
         first_rows.push(lookaheads.row(first.of(symbol)));
@@ -126,7 +125,7 @@ struct Lookaheads {
     /// The last class, which is in every row.
     any: u32,
     bytes: Vec<u8>,
-    starts: FxHashMap<Bits, u32>,
+    starts: Map<Bits, u32>,
 }
 
 impl Lookaheads {

@@ -8,11 +8,10 @@
 //! States are taken in order of a lower bound on the whole input, as in A*. So the first witness is
 //! a shortest one, and wherever the search stops, no shorter input has two derivations.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::LONGEST_WITNESS;
 use super::binary::{Binary, Lookahead};
 use super::machine::{Machine, Stack};
+use crate::collections::{Map, Set};
 use crate::grammar::NonterminalId;
 use crate::unit_set::UnitSet;
 
@@ -62,9 +61,9 @@ struct Search<'g> {
     machine: Machine<'g>,
     budget: u64,
     tasks: Vec<Task>,
-    task_ids: FxHashMap<[usize; 2], u32>,
+    task_ids: Map<[usize; 2], u32>,
     items: Vec<Item>,
-    seen: FxHashSet<State>,
+    seen: Set<State>,
     /// Items by their bound. It adds the lengths for the two runs, so it is twice a length.
     agenda: Vec<Vec<Item>>,
 }

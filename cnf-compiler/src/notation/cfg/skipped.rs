@@ -3,8 +3,7 @@
 //! A blank cannot be written bare, so the quotes in `Blank -> " "` say nothing of how its author
 //! writes the terminals of `E -> E + E | a`.
 
-use rustc_hash::FxHashMap;
-
+use crate::collections::Map;
 use crate::graph::reachable;
 use crate::options::Options;
 use crate::syntax::{Definition, Document, ExprKind};
@@ -23,9 +22,9 @@ pub fn only_skipped(
     // A name is the node of its first definition. Where case may be ignored, it is.
     let ignores_case = documents.iter().any(|document| document.ignores_case);
     let key = |name: &str| if ignores_case { name.to_lowercase() } else { name.to_owned() };
-    let (mut first, mut nodes) = (FxHashMap::default(), Vec::new());
+    let (mut first, mut nodes) = (Map::default(), Vec::new());
     for definition in &definitions {
-        nodes.push(*first.entry(key(&definition.name.text)).or_insert(nodes.len() as u32));
+        nodes.push(*first.get_or_insert(key(&definition.name.text), nodes.len() as u32));
     }
     let node = |name: &str| first.get(&key(name)).copied();
     let mut uses = vec![Vec::new(); nodes.len()];

@@ -3,12 +3,11 @@
 //! In `S -> aSb | id`, `aSb` is three symbols and `id` is a terminal. In `S -> "a" Item | itme`,
 //! `itme` is a typo. Only the grammar as a whole tells which, so this runs once every source is read.
 
-use rustc_hash::FxHashSet;
-
 use super::skipped::only_skipped;
 use super::textbook::is_bracket;
 use super::token::joins_names;
 use super::{sequence, stray_pattern};
+use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::options::Options;
 use crate::span::{SourceId, Span};
@@ -47,7 +46,7 @@ pub fn settle_words(
     }
     if let (Some(quoted), Some((sign, span))) = (style.first_quoted, operators.first()) {
         // The error says all that a warning about one of these signs did.
-        let spans: FxHashSet<_> = operators.iter().map(|(_, span)| Some(*span)).collect();
+        let spans: Set<_> = operators.iter().map(|(_, span)| Some(*span)).collect();
         diagnostics
             .retain(|found| found.severity == Severity::Error || !spans.contains(&found.span));
         let message = format!("a bare `{sign}` could be a terminal or an operator");
@@ -71,15 +70,15 @@ pub fn means_empty(word: &str) -> bool {
 /// The habits of a grammar that bear on its bare words.
 #[derive(Default)]
 struct Style {
-    names: FxHashSet<String>,
+    names: Set<String>,
     /// Names that any capitalization finds, in lowercase.
-    caseless_names: FxHashSet<String>,
+    caseless_names: Set<String>,
     /// Whether every name starts with a capital.
     is_capitalized: bool,
     /// If every name is one capital with digits or primes, the length of the longest.
     compact_length: Option<usize>,
     /// The capitals that start a name with digits.
-    numbered: FxHashSet<char>,
+    numbered: Set<char>,
     first_quoted: Option<Span>,
     quotes_a_word: bool,
 }
@@ -99,10 +98,12 @@ impl Style {
                 }
             }
         }
-        style.is_capitalized = style.names.iter().all(|name| name.starts_with(char::is_uppercase));
-        if style.is_capitalized && style.names.iter().all(|name| is_compact_name(name)) {
-            style.compact_length = style.names.iter().map(String::len).max();
-            let numbered = style.names.iter().filter(|name| name.contains(char::is_numeric));
+        style.is_capitalized =
+            style.names.members().iter().all(|name| name.starts_with(char::is_uppercase));
+        if style.is_capitalized && style.names.members().iter().all(|name| is_compact_name(name)) {
+            style.compact_length = style.names.members().iter().map(String::len).max();
+            let numbered =
+                style.names.members().iter().filter(|name| name.contains(char::is_numeric));
             style.numbered = numbered.filter_map(|name| name.chars().next()).collect();
         }
         style

@@ -1,9 +1,9 @@
 //! What both ways to a tree need to know of each nonterminal.
 
 use cnf_runtime::__private::{Keys, Label};
-use rustc_hash::FxHashMap;
 
 use super::key_set::{KeySet, gather};
+use crate::collections::Map;
 use crate::derives::Derives;
 use crate::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::graph::Components;
@@ -176,9 +176,9 @@ pub fn common_start<'a>(first: &'a [Symbol], second: &[Symbol]) -> &'a [Symbol] 
 }
 
 fn labels(grammar: &Grammar, names: &[&str]) -> Vec<Label> {
-    let by_name: FxHashMap<&str, u32> = names.iter().copied().zip(Label::FIRST_CHAIN..).collect();
+    let by_name: Map<&str, u32> = names.iter().copied().zip(Label::FIRST_CHAIN..).collect();
     let labels = grammar.nonterminals.iter().map(|nonterminal| match nonterminal.role {
-        Role::Rule => Label(by_name[nonterminal.name.as_str()]),
+        Role::Rule => Label(by_name[&nonterminal.name.as_str()]),
         Role::Helper => Label::NONE,
         Role::Skipped => Label::SKIPPED,
     });

@@ -10,21 +10,20 @@ mod program;
 mod slots;
 
 use cnf_runtime::__private::{Keys, Label};
-use rustc_hash::FxHashSet;
 
 use self::actions::Actions;
 use self::facts::Facts;
 use self::slots::Slots;
 use super::section::Section;
 use crate::classes::Classes;
+use crate::collections::Set;
 use crate::grammar::{Grammar, Role};
 use crate::normal::prune;
 
 /// The name of each rule, in the order in which trees number them.
 pub fn names(grammar: &Grammar) -> Vec<&str> {
-    let mut seen = FxHashSet::default();
     let rules = grammar.nonterminals.iter().filter(|nonterminal| nonterminal.role == Role::Rule);
-    rules.map(|rule| rule.name.as_str()).filter(|&name| seen.insert(name)).collect()
+    Set::from_iter(rules.map(|rule| rule.name.as_str())).into_members()
 }
 
 pub fn write(grammar: &Grammar, classes: &Classes) -> Vec<u8> {

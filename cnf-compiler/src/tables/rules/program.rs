@@ -10,10 +10,10 @@
 //! depth of brackets. Such alternatives get a second form, which matches their common start once.
 
 use cnf_runtime::__private::Label;
-use rustc_hash::FxHashMap;
 
 use super::facts::{Facts, LeftRecursion, common_start};
 use super::key_set::{KeySet, gather};
+use crate::collections::Map;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::id::id;
 
@@ -59,7 +59,7 @@ impl Program {
             facts,
             instructions: Vec::new(),
             entries: vec![None; count],
-            copies: FxHashMap::default(),
+            copies: Map::default(),
             copy_counts: vec![0; count],
             unwritten: Vec::new(),
         };
@@ -86,7 +86,7 @@ struct Builder<'a> {
     /// Where each subroutine starts.
     entries: Vec<Option<Address>>,
     /// Where a helper starts, by what follows it. A tail call finds its own copy, and so loops.
-    copies: FxHashMap<(NonterminalId, Address), Address>,
+    copies: Map<(NonterminalId, Address), Address>,
     copy_counts: Vec<u8>,
     /// Nonterminals, with their entries, and what follows them unless they are subroutines.
     unwritten: Vec<(NonterminalId, Address, Option<Address>)>,
@@ -216,7 +216,7 @@ impl Builder<'_> {
         let facts = self.facts;
         let members = &facts.corners.members[facts.corners.of[callee.index()] as usize];
         // For each member, the fork that follows its node, and the bodies that start with it.
-        let mut growth: FxHashMap<u32, (Address, Vec<Address>)> = FxHashMap::default();
+        let mut growth: Map<u32, (Address, Vec<Address>)> = Map::default();
         for &member in members {
             growth.insert(member, (self.push(Instruction::Fail), Vec::new()));
         }

@@ -1,10 +1,10 @@
 //! The productions as the forest reads them: end to end, with the keys that can come at each slot.
 
 use cnf_runtime::__private::Next;
-use rustc_hash::FxHashMap;
 
 use super::facts::Facts;
 use super::key_set::{KeySet, gather};
+use crate::collections::Set;
 use crate::grammar::Symbol;
 
 #[derive(Default)]
@@ -15,7 +15,7 @@ pub struct Slots {
     /// What follows each slot, and the index of its filter.
     pub slots: Vec<[u32; 2]>,
     pub filters: Vec<u8>,
-    filter_ids: FxHashMap<KeySet, u32>,
+    filter_ids: Set<KeySet>,
 }
 
 impl Slots {
@@ -46,9 +46,8 @@ impl Slots {
     }
 
     fn push(&mut self, next: Next, keys: KeySet) {
-        let new = self.filter_ids.len() as u32;
-        let filter = *self.filter_ids.entry(keys).or_insert(new);
-        if filter == new {
+        let (filter, is_new) = self.filter_ids.intern(keys);
+        if is_new {
             keys.write(&mut self.filters);
         }
         self.slots.push([next.encode(), filter]);
