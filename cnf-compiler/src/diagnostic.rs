@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::collections::CollectVec;
 use crate::excerpt::Excerpt;
 use crate::limits::Limit;
 use crate::lint::{Level, Lint};
@@ -120,7 +121,7 @@ impl Diagnostic {
         let excerpt = |(span, label): (Span, _)| {
             Some(Excerpt::new(sources.get(span.source.index())?, span, label))
         };
-        self.excerpts = places.filter_map(excerpt).collect();
+        self.excerpts = places.filter_map(excerpt).collect_vec();
     }
 
     /// All that it displays below its first line: the places in files, the notes and the help.
@@ -163,7 +164,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n\n"))
+        f.write_str(&self.0.iter().map(Diagnostic::to_string).collect_vec().join("\n\n"))
     }
 }
 

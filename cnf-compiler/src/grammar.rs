@@ -1,6 +1,6 @@
 //! A plain context-free grammar: no operators, and every name resolved.
 
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, PushAll, Set};
 use crate::id::id;
 use crate::span::Span;
 use crate::unit_set::UnitSet;
@@ -160,7 +160,7 @@ impl Grammar {
     pub fn unit_graph(&self) -> Vec<Vec<u32>> {
         let mut graph = vec![Vec::new(); self.nonterminals.len()];
         for production in &self.productions {
-            graph[production.head.index()].extend(production.unit().map(|target| target.0));
+            graph[production.head.index()].push_all(production.unit().map(|target| target.0));
         }
         graph
     }
@@ -182,7 +182,7 @@ impl Grammar {
     pub fn remove_duplicates(&mut self) {
         let mut seen = Set::default();
         let is_first: Vec<bool> =
-            self.productions.iter().map(|it| seen.insert((it.head, &it.body[..]))).collect();
+            self.productions.iter().map(|it| seen.insert((it.head, &it.body[..]))).collect_vec();
         let mut is_first = is_first.into_iter();
         self.productions.retain(|_| is_first.next() == Some(true));
     }

@@ -1,12 +1,14 @@
 //! Directed graphs as adjacency lists. Nothing here recurses, since a grammar sets the depth.
 
+use crate::collections::CollectVec;
+
 /// Which nodes `roots` reach, themselves included.
 pub fn reachable(successors: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
     let mut seen = vec![false; successors.len()];
-    let mut pending: Vec<u32> = roots.into_iter().collect();
+    let mut pending: Vec<u32> = roots.into_iter().collect_vec();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node as usize], true) {
-            pending.extend(&successors[node as usize]);
+            pending.extend_from_slice(&successors[node as usize]);
         }
     }
     seen

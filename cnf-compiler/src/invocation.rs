@@ -2,6 +2,7 @@
 
 use cnf_runtime::Error as Refusal;
 
+use crate::collections::CollectVec;
 use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::emit::{self, Target};
@@ -50,12 +51,12 @@ impl Invocation {
             Ok(compiled) => compiled,
             Err(error) => return (None, error.0),
         };
-        let wrong: Vec<_> = examples.iter().filter_map(|it| it.mistake(&compiled)).collect();
+        let wrong = examples.iter().filter_map(|it| it.mistake(&compiled)).collect_vec();
         let target = Target { runtime: RUNTIME, attributes: "" };
         let code = wrong.is_empty().then(|| emit::items(&compiled, &target));
         // rustc could show a note only as a warning, so the notes are in the items' documentation.
         let warnings = compiled.warnings.into_iter().filter(|it| it.severity != Severity::Note);
-        (code, warnings.chain(wrong).collect())
+        (code, warnings.chain(wrong).collect_vec())
     }
 
     /// What can be said of the inline rules when an option is wrong or a file is missing.
@@ -98,8 +99,7 @@ pub fn render(
     describe: &dyn Fn(Span) -> String,
 ) -> (Option<Span>, String) {
     let inline = diagnostic.related.iter().filter(|(span, _)| span.source == SourceId::TOKENS);
-    let notes: Vec<_> =
-        inline.map(|(span, label)| format!("{label} ({})", describe(*span))).collect();
+    let notes = inline.map(|(span, label)| format!("{label} ({})", describe(*span))).collect_vec();
     diagnostic.notes.splice(0..0, notes);
     let lint = diagnostic.lint.map(|lint| format!(" [{}]", lint.name())).unwrap_or_default();
     (diagnostic.span, format!("{}{lint}{}", diagnostic.message, diagnostic.details()))

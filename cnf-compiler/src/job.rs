@@ -1,6 +1,6 @@
 //! The whole pipeline, from sources to tables.
 
-use crate::collections::sort_by_key;
+use crate::collections::{PushAll, sort_by_key};
 use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::grammar::Grammar;
@@ -64,10 +64,10 @@ impl Job {
         let (rules, grammar) = self.plain_grammar(found).filter(|_| !has_error(found))?;
         let normalized = or_report(normal::normalize(&grammar, exclude_empty, limits), found)?;
         let automaton = (engine == Engine::Auto).then(|| automaton::build(&normalized, limits));
-        found.extend(lints::nonlinear::check(&grammar, automaton.as_ref(), &self.options));
+        found.push_all(lints::nonlinear::check(&grammar, automaton.as_ref(), &self.options));
         let tables = tables::build(&grammar, &normalized, automaton.as_ref(), limits);
         let tables = or_report(tables, found)?;
-        found.extend(lints::ambiguity::check(&rules, &grammar, &tables, &self.options));
+        found.push_all(lints::ambiguity::check(&rules, &grammar, &tables, &self.options));
         Some(Compiled { grammar, automaton, tables, warnings: Vec::new() })
     }
 
@@ -89,14 +89,14 @@ impl Job {
         let mut documents = Vec::new();
         for (index, source) in self.sources.iter().enumerate() {
             let id = SourceId::new(index);
-            documents.extend(notation::read(source, id, &self.options.limits, found));
+            documents.push_all(notation::read(source, id, &self.options.limits, found));
         }
         if documents.len() < self.sources.len() {
             return None;
         }
         if let Some(Inline { document, position, warnings }) = self.inline.clone() {
             documents.insert(position, document);
-            found.extend(warnings);
+            found.push_all(warnings);
         }
         cfg::settle_words(&mut documents, &self.options, found);
         // Lints would only describe one of the readings that the error refuses to choose between.

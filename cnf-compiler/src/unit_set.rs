@@ -1,6 +1,6 @@
 //! Sets of units, as sorted ranges.
 
-use crate::collections::sort;
+use crate::collections::{CollectVec, PushAll, sort};
 
 /// A set of units. Its inclusive ranges are sorted, and no two of them touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -9,7 +9,7 @@ pub struct UnitSet(Vec<(u32, u32)>);
 impl UnitSet {
     /// The union of inclusive `ranges`, in any order. A backward range is empty.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
+        let mut ranges = ranges.into_iter().filter(|(low, high)| low <= high).collect_vec();
         sort(&mut ranges);
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
@@ -68,10 +68,10 @@ impl UnitSet {
         let mut gaps = Vec::new();
         let mut next = Some(0);
         for &(low, high) in &self.0 {
-            gaps.extend(next.zip(low.checked_sub(1)));
+            gaps.push_all(next.zip(low.checked_sub(1)));
             next = high.checked_add(1);
         }
-        gaps.extend(next.map(|low| (low, u32::MAX)));
+        gaps.push_all(next.map(|low| (low, u32::MAX)));
         Self(gaps)
     }
 }

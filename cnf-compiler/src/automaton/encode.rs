@@ -8,7 +8,7 @@ use cnf_runtime::__private::{Beyond, ByteSet};
 
 use super::machine::{Action, Machine};
 use crate::classes::Classes;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map, PushAll};
 use crate::grammar::Units;
 use crate::id::index_of;
 
@@ -33,7 +33,7 @@ pub struct Encoded {
 pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encoded, bool) {
     let by_class = std::mem::take(&mut machine.states);
     let small: Vec<usize> =
-        (0..units.small_count()).map(|unit| classes.of_unit(unit) as usize).collect();
+        (0..units.small_count()).map(|unit| classes.of_unit(unit) as usize).collect_vec();
     let mut inner = InnerStates {
         first: by_class.len(),
         rows: Vec::new(),
@@ -42,7 +42,7 @@ pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encode
     };
     let (mut scans, mut sets, mut is_whole) = (Vec::new(), Vec::new(), true);
     for (state, actions) in (0..).zip(&by_class) {
-        let mut row: Vec<Action> = small.iter().map(|&class| actions[class]).collect();
+        let mut row: Vec<Action> = small.iter().map(|&class| actions[class]).collect_vec();
         row.push(actions[classes.count()]);
         let stays = Action::Go(state);
         let set = match units {
@@ -67,8 +67,8 @@ pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encode
         scans.push(set.map(|set| index_of(&mut sets, set)));
         machine.states.push(row);
     }
-    let homes = (0..by_class.len() as u32).chain(inner.homes).collect();
-    machine.states.extend(inner.rows.into_iter().map(|continuations| {
+    let homes = (0..by_class.len() as u32).chain(inner.homes).collect_vec();
+    machine.states.push_all(inner.rows.into_iter().map(|continuations| {
         let mut row = vec![Action::Reject; 257];
         row[0x80..0xC0].copy_from_slice(&continuations);
         row
@@ -105,11 +105,11 @@ fn examples(classes: &Classes, units: &Units) -> Vec<(u32, Vec<usize>)> {
         // Something printable makes the best evidence.
         let unit = (0x21..0x7F).find(|&unit| set.contains(unit)).unwrap_or(set.ranges()[0].0);
         match char::from_u32(unit).filter(|_| *units == Units::Chars) {
-            Some(char) => (unit, char.to_string().bytes().map(usize::from).collect()),
+            Some(char) => (unit, char.to_string().bytes().map(usize::from).collect_vec()),
             None => (unit, vec![unit as usize]),
         }
     });
-    examples.collect()
+    examples.collect_vec()
 }
 
 /// The states inside characters.
@@ -177,7 +177,7 @@ impl InnerStates {
             true => vec![self.block(spelling, start, left - 1, least); 64],
             false => (0..64)
                 .map(|index| self.block(spelling, start + index * step, left - 1, least))
-                .collect(),
+                .collect_vec(),
         };
         if row.iter().all(|&action| action == Action::Reject) {
             return Action::Reject;

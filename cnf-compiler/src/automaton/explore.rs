@@ -12,7 +12,7 @@ use super::frames::Frames;
 use super::machine::{Action, Machine};
 use super::threads::{Next, Symbol, Threads};
 use crate::bits::Bits;
-use crate::collections::{Map, Set};
+use crate::collections::{Map, PushAll, Set};
 use crate::regular::{Budget, Routines};
 
 /// Leaves room, among the 16-bit actions, for the states inside characters.
@@ -139,12 +139,12 @@ impl Explorer<'_> {
             Next::Push(symbol, threads) => {
                 let push = (self.symbols.intern(symbol).0, self.state(threads));
                 let (index, is_new) = self.pushes.intern(push);
-                self.machine.pushes.extend(is_new.then_some(push));
+                self.machine.pushes.push_all(is_new.then_some(push));
                 Action::Push(index)
             }
             Next::Pop(threads, class) => {
                 let (index, is_new) = self.pops.intern((threads, class));
-                self.machine.pops.extend(is_new.then(Default::default));
+                self.machine.pops.push_all(is_new.then(Default::default));
                 Action::Pop(index)
             }
         }

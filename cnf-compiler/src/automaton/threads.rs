@@ -6,7 +6,7 @@
 
 use super::Gap;
 use super::frames::{Frame, Frames, MOST_FRAMES};
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 use crate::id::index_of;
 use crate::regular::Budget;
 
@@ -95,7 +95,7 @@ impl Frames<'_> {
             frames: thread.frames[first..].to_vec(),
             tag: thread.tag,
         });
-        let waiting = sorted(waiting.collect());
+        let waiting = sorted(waiting.collect_vec());
         if self.is_overgrown(&waiting) {
             Next::Undecided(Gap::Readings)
         } else {
@@ -158,7 +158,7 @@ impl Frames<'_> {
         sort(&mut halves);
         let (mut symbol, mut tops) = (Symbol::new(), Threads::new());
         for group in halves.chunk_by(|a, b| a.0 == b.0) {
-            let bottoms: Threads = group.iter().map(|(_, bottom)| bottom.clone()).collect();
+            let bottoms: Threads = group.iter().map(|(_, bottom)| bottom.clone()).collect_vec();
             let tag = index_of(&mut symbol, bottoms);
             tops.push(Thread { frames: group[0].0.clone(), tag: tag as u32 });
         }

@@ -8,7 +8,9 @@
 mod map;
 mod set;
 mod sort;
+mod vec;
 
 pub use self::map::Map;
 pub use self::set::Set;
 pub use self::sort::{sort, sort_by_key};
+pub use self::vec::{CollectVec, PushAll};

@@ -5,7 +5,7 @@
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::names::Names;
 
 /// A distinct identifier for each of the distinct `names`.
@@ -20,7 +20,7 @@ pub fn name_all(names: &[&str]) -> Vec<String> {
     let variant = |name: &&str| {
         if kept.contains(name) { (*name).to_owned() } else { taken.claim(capitalize(name)) }
     };
-    names.iter().map(variant).collect()
+    names.iter().map(variant).collect_vec()
 }
 
 fn is_variant(name: &str) -> bool {

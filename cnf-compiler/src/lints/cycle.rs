@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Subject;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map, PushAll};
 use crate::derives::Derives;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::NonterminalId;
@@ -39,14 +39,14 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
         };
         let Some(path) = shortest_cycle(&edges, &components, first) else { continue };
         let origin = origins[&(first, path[1])];
-        found.extend(report(subject, &path, origin).found_by(Lint::Cycle, level(first)));
+        found.push_all(report(subject, &path, origin).found_by(Lint::Cycle, level(first)));
     }
 }
 
 fn report(subject: &Subject, path: &[u32], origin: Span) -> Diagnostic {
     const CONSEQUENCE: &str = "so an input that uses it has infinitely many parse trees";
     let rules = path.iter().map(|&id| NonterminalId(id)).filter(|&id| subject.is_written(id));
-    let mut names: Vec<&str> = rules.map(|id| subject.grammar.name(id)).collect();
+    let mut names: Vec<&str> = rules.map(|id| subject.grammar.name(id)).collect_vec();
     if names.is_empty() {
         let owner = &subject.owner(NonterminalId(path[0])).name;
         return Diagnostic::error(origin, format!("`{owner}` repeats something that can be empty"))

@@ -3,7 +3,7 @@
 //! Lowering shares equal helpers, so alternatives that are written alike have equal bodies.
 
 use super::Subject;
-use crate::collections::Map;
+use crate::collections::{Map, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::lint::Lint;
 
@@ -22,7 +22,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
             let mistake = Diagnostic::error(origin, message)
                 .related(first.origin, "first written here")
                 .help("remove one, or change it to what was meant");
-            found.extend(mistake.found_by(LINT, subject.level(LINT, head)));
+            found.push_all(mistake.found_by(LINT, subject.level(LINT, head)));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! `empty_string`: ε is in the language, and the start rule does not say so.
 
 use super::Subject;
+use crate::collections::PushAll;
 use crate::derives::Derives;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::NonterminalId;
@@ -39,7 +40,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
             "change the rule so that it cannot, or accept ε with {allow}, or leave it out with {exclude}"
         ),
     });
-    found.extend(mistake.found_by(LINT, level));
+    found.push_all(mistake.found_by(LINT, level));
 }
 
 /// A leftmost derivation in the author's own rules, such as `S ⇒ A B ⇒ B ⇒ ε`.
@@ -54,7 +55,7 @@ fn derivation(subject: &Subject, nullable: &Derives) -> String {
         let Some(expansion) = form.pop().and_then(|id| rules_below(subject, nullable, id)) else {
             return steps.join(" ⇒ ") + " ⇒ … ⇒ ε";
         };
-        form.extend(expansion.iter().rev());
+        form.push_all(expansion.iter().rev().copied());
     }
     steps.join(" ⇒ ") + if form.is_empty() { " ⇒ ε" } else { " ⇒ … ⇒ ε" }
 }
@@ -71,7 +72,7 @@ fn rules_below(
         match pending.pop() {
             None => return Some(rules),
             Some(id) if id.index() < subject.rules.rules.len() => rules.push(id),
-            Some(helper) => pending.extend(body(helper)?),
+            Some(helper) => pending.push_all(body(helper)?),
         }
     }
     None

@@ -1,7 +1,7 @@
 //! `undefined_symbol`: a name with no rule.
 
 use super::Subject;
-use crate::collections::{Set, sort_by_key};
+use crate::collections::{CollectVec, PushAll, Set, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::graph;
 use crate::lint::{Level, Lint};
@@ -32,7 +32,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
 
     // A typo often leaves the rule that was meant unused, so those are tried first.
     let mut candidates: Vec<usize> =
-        (0..rules.len()).filter(|&index| !rules[index].kind.is_missing()).collect();
+        (0..rules.len()).filter(|&index| !rules[index].kind.is_missing()).collect_vec();
     sort_by_key(&mut candidates, |&index| reached[index]);
     let names: Set<&str> = candidates.iter().map(|&index| &*rules[index].name).collect();
     let (mut speller, mut meant) = (Speller::default(), Vec::new());
@@ -53,7 +53,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
             _ => {
                 let mut names = candidates.iter().map(|&index| &*rules[index].name);
                 let nearest = speller.nearest(name, &mut names).map(|at| candidates[at]);
-                meant.extend(nearest.map(|nearest| (index, nearest)));
+                meant.push_all(nearest.map(|nearest| (index, nearest)));
                 Diagnostic::error(span, format!("`{name}` has no rule")).help(match nearest {
                     Some(nearest) => format!("did you mean `{}`?", rules[nearest].name),
                     None => format!("add a rule for it, or write `\"{name}\"` if it is a terminal"),
@@ -67,7 +67,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
             let allow = options.caller.allow(Lint::UndefinedSymbol);
             mistake = mistake.note(format!("with {allow}, it matches nothing"));
         }
-        found.extend(mistake.found_by(Lint::UndefinedSymbol, level));
+        found.push_all(mistake.found_by(Lint::UndefinedSymbol, level));
     }
     meant
 }

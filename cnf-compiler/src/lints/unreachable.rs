@@ -1,7 +1,7 @@
 //! `unreachable_symbol`: a rule that the start symbol never reaches.
 
 use super::{Subject, list};
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, PushAll, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::NonterminalId;
 use crate::graph::{self, Components};
@@ -27,17 +27,17 @@ pub fn check(subject: &Subject, meant: &[(usize, usize)], found: &mut Vec<Diagno
     // A group is an unused rule, followed by those that are unreachable only because it is.
     let mut groups: Vec<Vec<u32>> = Vec::new();
     for members in Components::new(&uses).members.iter().rev() {
-        let mut pending: Vec<u32> = members.iter().min().copied().into_iter().collect();
+        let mut pending: Vec<u32> = members.iter().min().copied().into_iter().collect_vec();
         let mut group = Vec::new();
         while let Some(rule) = pending.pop() {
             if !std::mem::replace(&mut seen[rule as usize], true) {
-                pending.extend(uses[rule as usize].iter().rev());
+                pending.push_all(uses[rule as usize].iter().rev().copied());
                 if subject.is_written(NonterminalId(rule)) && level(rule) != Level::Allow {
                     group.push(rule);
                 }
             }
         }
-        groups.extend((!group.is_empty()).then_some(group));
+        groups.push_all((!group.is_empty()).then_some(group));
     }
 
     // A published file holds many rules that one use of it does not need, so it gets one error.
@@ -48,7 +48,7 @@ pub fn check(subject: &Subject, meant: &[(usize, usize)], found: &mut Vec<Diagno
         a.source == b.source && a.source != SourceId::TOKENS && a_level == b_level
     };
     for groups in groups.chunk_by(share_an_error) {
-        found.extend(report(subject, groups).found_by(LINT, level(groups[0][0])));
+        found.push_all(report(subject, groups).found_by(LINT, level(groups[0][0])));
     }
 }
 

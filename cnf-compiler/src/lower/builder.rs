@@ -2,7 +2,7 @@
 //!
 //! Equal helpers are made once: every `*WSP` in a grammar is the same nonterminal.
 
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Production, Role, Symbol, TerminalIds};
 use crate::limits::{Limit, Limits};
@@ -41,7 +41,7 @@ impl<'a> Builder<'a> {
         Self {
             limits,
             owner: grammar.start,
-            owners: (0..grammar.nonterminals.len()).map(NonterminalId::new).collect(),
+            owners: (0..grammar.nonterminals.len()).map(NonterminalId::new).collect_vec(),
             shared: Map::default(),
             terminals: TerminalIds::of(&grammar.terminals),
             names: Names::of(&grammar),
@@ -118,7 +118,7 @@ impl<'a> Builder<'a> {
         bodies: Vec<(Vec<Symbol>, Span)>,
         span: Span,
     ) -> Lowering<NonterminalId> {
-        let shape = Shape::Choice(bodies.iter().map(|(body, _)| body.clone()).collect());
+        let shape = Shape::Choice(bodies.iter().map(|(body, _)| body.clone()).collect_vec());
         if let Some(&known) = self.shared.get(&shape) {
             return Ok(known);
         }

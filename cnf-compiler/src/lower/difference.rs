@@ -4,7 +4,7 @@
 //! one DFA, and each of its states becomes a helper.
 
 use super::builder::{Builder, Lowering};
-use crate::collections::{Set, sort_by_key};
+use crate::collections::{CollectVec, PushAll, Set, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalIds};
 use crate::graph::Components;
@@ -34,10 +34,10 @@ pub fn write_out(
     }
     let mut uses = builder.grammar.uses();
     for difference in differences {
-        uses[difference.head.index()].extend([difference.left.0, difference.right.0]);
+        uses[difference.head.index()].push_all([difference.left.0, difference.right.0]);
     }
     let components = Components::new(&uses);
-    let mut order: Vec<&Difference> = differences.iter().collect();
+    let mut order: Vec<&Difference> = differences.iter().collect_vec();
     sort_by_key(&mut order, |difference| components.of[difference.head.index()]);
 
     let (reported, limits) = (diagnostics.len(), builder.limits);
@@ -129,7 +129,7 @@ impl Builder<'_> {
             let Some(helper) = *helper else { continue };
             for (set, target) in &state.edges {
                 let mut body = vec![self.terminal(set, span)];
-                body.extend(helpers[*target].map(Symbol::Nonterminal));
+                body.push_all(helpers[*target].map(Symbol::Nonterminal));
                 self.add(helper, body, span)?;
             }
             if state.accepts {

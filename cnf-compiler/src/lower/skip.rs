@@ -7,7 +7,7 @@
 use super::Lowered;
 use super::builder::{Builder, Lowering};
 use super::solid::{Part, Parts};
-use crate::collections::{Set, sort};
+use crate::collections::{PushAll, Set, sort};
 use crate::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
 use crate::limits::Limits;
 use crate::regular;
@@ -68,7 +68,7 @@ impl Weaver<'_> {
             {
                 body.push(Symbol::Nonterminal(self.spaced(id)?));
             }
-            _ => body.extend([symbol, self.run]),
+            _ => body.push_all([symbol, self.run]),
         }
         Ok(())
     }

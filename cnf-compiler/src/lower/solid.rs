@@ -2,7 +2,7 @@
 //! the others. No derivation is lost or doubled, and both show in trees as the original does.
 
 use super::builder::{Builder, Lowering};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::derives::Derives;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
 
@@ -70,7 +70,8 @@ impl<'g> Parts<'g> {
                         builder.add(head, solid, *origin)?;
                     }
                 } else if body.iter().all(|&symbol| self.is_nullable(symbol)) {
-                    let empty = body.iter().map(|&it| self.get(builder, it, Part::Empty)).collect();
+                    let empty =
+                        body.iter().map(|&it| self.get(builder, it, Part::Empty)).collect_vec();
                     builder.add(head, empty, *origin)?;
                 }
             }

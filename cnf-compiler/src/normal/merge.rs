@@ -4,7 +4,7 @@
 //! productions lead to different groups. Only the users of a nonterminal that moved are read again.
 
 use super::cycles::unite;
-use crate::collections::{Map, sort, sort_by_key};
+use crate::collections::{CollectVec, Map, sort, sort_by_key};
 use crate::grammar::{Grammar, Production, Symbol, TerminalIds};
 use crate::unit_set::UnitSet;
 
@@ -52,7 +52,7 @@ fn equal_groups(grammar: &Grammar) -> Option<Vec<u32>> {
     }
     let mut budget = READS_PER_PRODUCTION * grammar.productions.len() + 10_000;
     let (mut groups, mut sizes) = (vec![0u32; count], vec![count]);
-    let mut stale: Vec<usize> = (0..count).collect();
+    let mut stale: Vec<usize> = (0..count).collect_vec();
     while !stale.is_empty() {
         let mut parts: Vec<Vec<usize>> = Vec::new();
         let mut part_of = Map::default();
@@ -72,7 +72,7 @@ fn equal_groups(grammar: &Grammar) -> Option<Vec<u32>> {
                 sizes[old] -= part.len();
                 for &id in &part {
                     groups[id] = sizes.len() as u32;
-                    stale.extend(&users[id]);
+                    stale.extend_from_slice(&users[id]);
                 }
                 sizes.push(part.len());
             }
@@ -91,7 +91,7 @@ fn signature(productions: &[&Production], groups: &[u32]) -> Vec<u64> {
         Symbol::Terminal(id) => u64::from(id.0),
     };
     let body = |it: &&Production| it.body.iter().fold(0, |key, &symbol| key << 32 | number(symbol));
-    let mut bodies: Vec<u64> = productions.iter().map(body).collect();
+    let mut bodies: Vec<u64> = productions.iter().map(body).collect_vec();
     sort(&mut bodies);
     bodies.dedup();
     bodies

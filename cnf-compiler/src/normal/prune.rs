@@ -3,6 +3,7 @@
 //! The order matters. In `S -> a | A B; A -> a; B -> B b`, `A` is unreachable only once the
 //! unproductive `B` has taken `S -> A B` with it.
 
+use crate::collections::CollectVec;
 use crate::derives::Derives;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::graph;
@@ -11,7 +12,7 @@ use crate::graph;
 pub fn prune(mut grammar: Grammar) -> Grammar {
     let productive = Derives::any_string(&grammar);
     let kept: Vec<bool> =
-        (0..grammar.productions.len()).map(|index| productive.holds_for_body(index)).collect();
+        (0..grammar.productions.len()).map(|index| productive.holds_for_body(index)).collect_vec();
     let mut kept = kept.into_iter();
     grammar.productions.retain(|_| kept.next() == Some(true));
     remove_unreachable(grammar)

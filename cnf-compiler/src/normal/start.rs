@@ -1,5 +1,6 @@
 //! Puts ε back into the language, as a production of a start symbol that no body holds.
 
+use crate::collections::{CollectVec, PushAll};
 use crate::grammar::{Grammar, Production, Role, Symbol};
 use crate::names::Names;
 
@@ -12,8 +13,8 @@ pub fn restore_empty(mut grammar: Grammar) -> Grammar {
         let name = Names::of(&grammar).claim(format!("{}_0", grammar.name(old)));
         let head = grammar.add_nonterminal(name, Role::Helper, origin);
         let own = grammar.productions.iter().filter(|production| production.head == old);
-        let copies: Vec<_> = own.map(|it| Production { head, ..it.clone() }).collect();
-        grammar.productions.extend(copies);
+        let copies = own.map(|it| Production { head, ..it.clone() }).collect_vec();
+        grammar.productions.push_all(copies);
         grammar.start = head;
     }
     grammar.productions.push(Production { head: grammar.start, body: Vec::new(), origin });

@@ -5,6 +5,7 @@
 //! <sum> ::= <term> { ( "+" | "-" ) <term> }    quoted: a bare sign is an operator
 //! ```
 
+use crate::collections::PushAll;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::span::SourceId;
@@ -33,7 +34,7 @@ pub fn read(
         document = rules::read(&mut lexer, text, source, limits, &mut found);
     }
     diagnostics.append(&mut found);
-    diagnostics.extend(lexer.doubt);
+    diagnostics.push_all(lexer.doubt);
     document
 }
 

@@ -4,7 +4,7 @@
 //! [7]  Word ::= ([a-z] | #xE9)+ - 'end'   [WFC: Known Word]   /* a comment */
 //! ```
 
-use crate::collections::Set;
+use crate::collections::{PushAll, Set};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::span::SourceId;
@@ -28,7 +28,7 @@ pub fn read(
 ) -> Document {
     let lexer = &mut Ebnf { numbered: true, in_tokens: false };
     let mut document = rules::read(lexer, text, source, limits, diagnostics);
-    diagnostics.extend(class_that_names_a_rule(text, &mut document));
+    diagnostics.push_all(class_that_names_a_rule(text, &mut document));
     document
 }
 

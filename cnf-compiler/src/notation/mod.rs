@@ -21,7 +21,7 @@ mod typography;
 
 pub use detect::detect;
 
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits::{Limit, Limits};
 use crate::source::Source;
@@ -115,7 +115,7 @@ fn admit(source: &Source, id: SourceId, limits: &Limits) -> Result<Notation, Box
         if detect::is_iso_ebnf(text) {
             return iso_ebnf(Span::new(id, 0..0)).into();
         }
-        let names: Vec<_> = Notation::ALL.iter().map(|it| format!("`{}`", it.name())).collect();
+        let names = Notation::ALL.iter().map(|it| format!("`{}`", it.name())).collect_vec();
         let help = format!("give its notation, by option or extension: {}", names.join(", "));
         error("no line here starts a rule in a notation that we know").help(help).into()
     })

@@ -4,7 +4,7 @@ use super::Budget;
 use super::expand::{Letter, Network};
 use super::minimize::{Edge, equivalence};
 use crate::classes::Classes;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map, PushAll};
 use crate::unit_set::UnitSet;
 
 /// What storing and later minimizing one edge costs, in steps.
@@ -39,13 +39,13 @@ impl Routines {
         budget: &mut Budget,
     ) -> Self {
         let classes_of: Vec<Vec<u32>> =
-            terminals.iter().map(|units| classes.of_set(units).iter().collect()).collect();
+            terminals.iter().map(|units| classes.of_set(units).iter().collect_vec()).collect_vec();
         let first_call = classes.count() as u32;
         let mut subsets = Subsets::new(network);
         let entries = (0..)
             .zip(&network.entries)
             .map(|(routine, &entry)| subsets.state(routine, &[entry], budget))
-            .collect();
+            .collect_vec();
 
         let mut targets = vec![Vec::new(); classes.count() + network.entries.len()];
         let mut index = 0;
@@ -97,14 +97,14 @@ impl Routines {
         };
         let mut edges = Vec::new();
         for (from, state) in (0..).zip(&self.states) {
-            edges.extend(state.moves.iter().map(|&(label, to)| Edge { from, label, to }));
-            edges.extend(state.calls.iter().map(|&(routine, to)| Edge {
+            edges.push_all(state.moves.iter().map(|&(label, to)| Edge { from, label, to }));
+            edges.push_all(state.calls.iter().map(|&(routine, to)| Edge {
                 from,
                 label: class_count + routine,
                 to,
             }));
         }
-        let numbers = equivalence(&self.states.iter().map(colour).collect::<Vec<_>>(), &edges);
+        let numbers = equivalence(&self.states.iter().map(colour).collect_vec(), &edges);
         let mut states = Vec::new();
         for (mut state, &number) in self.states.into_iter().zip(&numbers) {
             if number as usize == states.len() {
@@ -116,7 +116,7 @@ impl Routines {
         }
         Self {
             states,
-            entries: self.entries.iter().map(|&entry| numbers[entry as usize]).collect(),
+            entries: self.entries.iter().map(|&entry| numbers[entry as usize]).collect_vec(),
         }
     }
 }

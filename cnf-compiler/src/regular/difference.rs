@@ -2,7 +2,7 @@
 
 use super::{Budget, Network, Routines, State};
 use crate::classes::Classes;
-use crate::collections::{Set, sort_by_key};
+use crate::collections::{CollectVec, Set, sort_by_key};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::graph::reachable;
 use crate::limits::Limits;
@@ -51,9 +51,9 @@ pub fn difference(
             let ranges = moves.iter().flat_map(|&(class, _)| members[class as usize].ranges());
             (UnitSet::new(ranges.copied()), moves[0].1 as usize)
         });
-        MachineState { accepts: state.is_exit, edges: edges.collect() }
+        MachineState { accepts: state.is_exit, edges: edges.collect_vec() }
     };
-    Ok(Machine { states: minimal.states.into_iter().map(convert).collect() })
+    Ok(Machine { states: minimal.states.into_iter().map(convert).collect_vec() })
 }
 
 /// A DFA for one side, whose last state is its start.
@@ -100,7 +100,7 @@ fn product(left: &[State], right: &[State], budget: &mut Budget) -> Result<Vec<S
             (class, pairs.intern(pair).0)
         });
         let is_exit = kept.is_exit && !removed.is_some_and(|state| state.is_exit);
-        states.push(State { is_exit, moves: moves.collect(), ..State::default() });
+        states.push(State { is_exit, moves: moves.collect_vec(), ..State::default() });
     }
     Ok(states)
 }
@@ -115,13 +115,14 @@ fn trim(mut states: Vec<State>) -> Vec<State> {
         &sources,
         (0..).zip(&states).filter_map(|(index, state)| state.is_exit.then_some(index)),
     );
-    let kept: Vec<u32> =
-        (0..states.len() as u32).filter(|&index| index == 0 || is_live[index as usize]).collect();
+    let kept: Vec<u32> = (0..states.len() as u32)
+        .filter(|&index| index == 0 || is_live[index as usize])
+        .collect_vec();
     let renumber = |&(class, to): &(u32, u32)| Some((class, kept.binary_search(&to).ok()? as u32));
     for state in &mut states {
-        state.moves = state.moves.iter().filter_map(renumber).collect();
+        state.moves = state.moves.iter().filter_map(renumber).collect_vec();
     }
-    kept.iter().map(|&index| std::mem::take(&mut states[index as usize])).collect()
+    kept.iter().map(|&index| std::mem::take(&mut states[index as usize])).collect_vec()
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@
 //! extend it. So it too is a loop, and the ambiguity is gone.
 
 use super::Budget;
-use crate::collections::{Map, Set, sort_by_key};
+use crate::collections::{CollectVec, Map, PushAll, Set, sort_by_key};
 use crate::grammar::{NonterminalId, Production, Symbol, TerminalId};
 use crate::graph::Components;
 use crate::normal::Proper;
@@ -78,7 +78,7 @@ impl Network {
             if new_calls.is_empty() {
                 break network;
             }
-            recursive.extend(new_calls);
+            recursive.push_all(new_calls);
         };
         // A later call may break the same cycle. Two on one cycle put readings of the same input at
         // different depths, as with `(a | b)` and `(a, b)` when only one kind of list is called.
@@ -119,7 +119,7 @@ impl<'g> Shape<'g> {
         let mut lefts = vec![Vec::new(); grammar.nonterminals.len()];
         for production in &grammar.productions {
             lefts[production.head.index()]
-                .extend(production.body[0].nonterminal().map(|left| left.0));
+                .push_all(production.body[0].nonterminal().map(|left| left.0));
         }
         let cycles = Components::new(&lefts);
         let mut productions = vec![Vec::new(); cycles.members.len()];
@@ -139,7 +139,7 @@ impl<'g> Shape<'g> {
             }
         }
         let is_left_recursive =
-            cycles.members.iter().map(|members| cycles.is_cyclic(&lefts, members[0])).collect();
+            cycles.members.iter().map(|members| cycles.is_cyclic(&lefts, members[0])).collect_vec();
         Self { cycles, productions, is_left_recursive, only_becomes }
     }
 

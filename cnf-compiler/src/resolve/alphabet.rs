@@ -4,7 +4,7 @@
 //! bytes, or three words of one letter.
 
 use super::{Term, TermKind};
-use crate::collections::{Set, sort};
+use crate::collections::{CollectVec, PushAll, Set, sort};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Input, Units};
 use crate::limits::Limit;
@@ -60,7 +60,7 @@ impl Alphabet {
             (ExprKind::Set(set) | ExprKind::NotSet(set), _) => set.intersection(&self.all),
             (&ExprKind::Literal { ref text, ignores_case }, Units::Chars) => {
                 let sets = text.chars().map(|character| set_of(&cases(character, ignores_case)));
-                return Ok(TermKind::Literal(sets.collect()));
+                return Ok(TermKind::Literal(sets.collect_vec()));
             }
             (&ExprKind::Literal { ref text, ignores_case }, Units::Bytes) => {
                 return Ok(utf8(text, ignores_case, expr.span));
@@ -90,23 +90,23 @@ fn cases(character: char, ignores_case: bool) -> Vec<char> {
     if ignores_case {
         let others = [character.to_lowercase().to_string(), character.to_uppercase().to_string()];
         let others = others.iter().filter_map(|other| other.parse::<char>().ok());
-        cases.extend(others.filter(|&other| other != character));
+        cases.push_all(others.filter(|&other| other != character));
     }
     cases
 }
 
 fn utf8(text: &str, ignores_case: bool, span: Span) -> TermKind {
-    let bytes = |text: &str| text.bytes().map(|byte| UnitSet::single(byte.into())).collect();
+    let bytes = |text: &str| text.bytes().map(|byte| UnitSet::single(byte.into())).collect_vec();
     let term = |kind| Term { kind, span };
     let letter = |character: char| match &cases(character, ignores_case)[..] {
         cases if character.is_ascii() => TermKind::Literal(vec![set_of(cases)]),
         [only] => TermKind::Literal(bytes(&only.to_string())),
         cases => {
             let encode = |case: &char| term(TermKind::Literal(bytes(&case.to_string())));
-            TermKind::Choice(cases.iter().map(encode).collect())
+            TermKind::Choice(cases.iter().map(encode).collect_vec())
         }
     };
-    super::sequence(text.chars().map(letter).map(term).collect())
+    super::sequence(text.chars().map(letter).map(term).collect_vec())
 }
 
 /// The words that a literal or a set lists.
@@ -133,7 +133,7 @@ fn spellings(expr: &Expr) -> Result<Vec<String>, Box<Diagnostic>> {
         }
         ExprKind::Set(set) | ExprKind::NotSet(set) => {
             check(set.len(), "each character of a set is a word; for any word, write `_`")?;
-            Ok(set.units().filter_map(char::from_u32).map(String::from).collect())
+            Ok(set.units().filter_map(char::from_u32).map(String::from).collect_vec())
         }
         _ => Ok(Vec::new()),
     }
@@ -142,13 +142,13 @@ fn spellings(expr: &Expr) -> Result<Vec<String>, Box<Diagnostic>> {
 /// Every word that the documents spell, sorted.
 fn vocabulary(documents: &[Document], options: &Options) -> Result<Vec<String>, Box<Diagnostic>> {
     let definitions = documents.iter().flat_map(|it| it.definitions.iter().chain(&it.prelude));
-    let mut pending: Vec<&Expr> = definitions.flat_map(|it| &it.alternatives).collect();
+    let mut pending: Vec<&Expr> = definitions.flat_map(|it| &it.alternatives).collect_vec();
     let (mut words, mut size) = (Set::default(), 0);
     while let Some(expr) = pending.pop() {
         match &expr.kind {
-            ExprKind::Sequence(items) | ExprKind::Choice(items) => pending.extend(items),
+            ExprKind::Sequence(items) | ExprKind::Choice(items) => pending.push_all(items),
             ExprKind::Repeat { item, .. } => pending.push(item),
-            ExprKind::Difference(left, right) => pending.extend([&**left, &**right]),
+            ExprKind::Difference(left, right) => pending.push_all([&**left, &**right]),
             _ => {
                 let spellings = spellings(expr)?;
                 size += spellings.iter().map(|word| word.len() as u64 / 16 + 1).sum::<u64>();

@@ -5,7 +5,7 @@
 //! So a name finds its own document's rule first, then another's, and last the prelude's.
 
 use super::{Rule, RuleKind, Term, TermKind, prose};
-use crate::collections::{Map, sort_by_key};
+use crate::collections::{CollectVec, Map, PushAll, sort_by_key};
 use crate::grammar::NonterminalId;
 use crate::span::Span;
 use crate::syntax::{Definition, Document};
@@ -174,13 +174,12 @@ impl<'a> Scopes<'a> {
     /// A rule of a document other than `scope`, and one spelled exactly so if there is a choice.
     fn foreign(&self, name: &str, scope: Scope) -> Option<NonterminalId> {
         let others = (0..self.documents.len()).filter(|&other| scope != Scope::Document(other));
-        let mut found: Vec<_> =
-            others.clone().filter_map(|other| self.local(name, other)).collect();
+        let mut found = others.clone().filter_map(|other| self.local(name, other)).collect_vec();
         if found.is_empty() && matches!(scope, Scope::Document(own) if self.ignores_case(own)) {
             // Only here does a name that ignores case meet rules that do not.
             let rules = others.filter(|&it| !self.ignores_case(it)).flat_map(|it| &self.locals[it]);
             let alike = rules.filter(|(other, _)| other.eq_ignore_ascii_case(name));
-            found.extend(alike.map(|(_, &id)| id).min());
+            found.push_all(alike.map(|(_, &id)| id).min());
         }
         found.into_iter().min_by_key(|id| self.rules[id.index()].name != name)
     }
@@ -207,7 +206,7 @@ impl<'a> Scopes<'a> {
     fn attach(&mut self, id: NonterminalId, scope: Scope, definition: &'a Definition) {
         let rule = &mut self.rules[id.index()];
         rule.is_token |= definition.is_token;
-        rule.levels.extend(&definition.levels);
+        rule.levels.extend_from_slice(&definition.levels);
         self.definitions[id.index()].push((scope, definition));
     }
 

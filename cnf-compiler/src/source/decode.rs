@@ -3,6 +3,8 @@
 //! A legacy code page cannot be told from its bytes, so we do not guess. Each byte that is not
 //! Unicode becomes U+FFFD and is remembered, since it matters only outside a comment.
 
+use crate::collections::CollectVec;
+
 #[derive(Default)]
 pub struct Decoded {
     pub text: String,
@@ -53,9 +55,9 @@ impl Decoded {
             if big_endian { unit.iter().fold(0, append) } else { unit.iter().rfold(0, append) }
         });
         let chars: Vec<Option<char>> = if width == 2 {
-            char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect()
+            char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect_vec()
         } else {
-            units.map(char::from_u32).collect()
+            units.map(char::from_u32).collect_vec()
         };
         for (index, run) in chars.split(Option::is_none).enumerate() {
             if index > 0 {

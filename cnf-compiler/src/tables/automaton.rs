@@ -4,7 +4,7 @@ use cnf_runtime::__private::Outcome;
 
 use super::section::Section;
 use crate::automaton::{Action, Automaton, Encoded};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 
 pub fn write(automaton: &Automaton) -> Vec<u8> {
     let Some(encoded) = &automaton.encoded else { return Vec::new() };
@@ -24,26 +24,29 @@ pub fn write(automaton: &Automaton) -> Vec<u8> {
         Action::Undecided => Outcome::Undecided as u16,
     };
 
-    let rows: Vec<&[Action]> = machine.states.iter().map(Vec::as_slice).collect();
+    let rows: Vec<&[Action]> = machine.states.iter().map(Vec::as_slice).collect_vec();
     let (mut distinct, mut columns) = (Set::default(), Vec::new());
     for unit in 0..rows[0].len() {
-        let column: Vec<u16> = rows.iter().map(|row| number(row[unit])).collect();
+        let column: Vec<u16> = rows.iter().map(|row| number(row[unit])).collect_vec();
         columns.push(distinct.intern(column).0 * rows.len() as u32);
     }
     let end_column = columns.pop().expect("the end of the input has a column");
 
-    let pushes: Vec<u16> =
-        machine.pushes.iter().flat_map(|&(symbol, state)| [symbol as u16, state as u16]).collect();
+    let pushes: Vec<u16> = machine
+        .pushes
+        .iter()
+        .flat_map(|&(symbol, state)| [symbol as u16, state as u16])
+        .collect_vec();
     let mut pops = vec![Outcome::Undecided as u16; machine.pops.len() * machine.symbol_count];
     for (index, pop) in machine.pops.iter().enumerate() {
         for (&symbol, &action) in pop {
             pops[index * machine.symbol_count + symbol as usize] = number(action);
         }
     }
-    let homes: Vec<u16> = homes.iter().map(|&home| home as u16).collect();
-    let scans: Vec<u16> = scans.iter().map(|set| set.unwrap_or(0) as u16).collect();
+    let homes: Vec<u16> = homes.iter().map(|&home| home as u16).collect_vec();
+    let scans: Vec<u16> = scans.iter().map(|set| set.unwrap_or(0) as u16).collect_vec();
     let sets: Vec<u8> =
-        sets.iter().flat_map(|set| set.ascii.into_iter().chain([set.beyond as u8])).collect();
+        sets.iter().flat_map(|set| set.ascii.into_iter().chain([set.beyond as u8])).collect_vec();
 
     let mut section = Section::default();
     section.number(automaton.gap.is_none().into());

@@ -8,7 +8,7 @@ use super::section::Section;
 use crate::bits::Bits;
 use crate::classes::Classes;
 use crate::closure::Closure;
-use crate::collections::{Map, sort_by_key};
+use crate::collections::{CollectVec, Map, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::graph::Components;
 use crate::limits::Limits;
@@ -34,7 +34,8 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
         Closure::within(successors, own, &|bytes| check_size(bytes, limits))
     };
 
-    let terminals: Vec<Bits> = cnf.terminals.iter().map(|units| classes.of_set(units)).collect();
+    let terminals: Vec<Bits> =
+        cnf.terminals.iter().map(|units| classes.of_set(units)).collect_vec();
     let mut alone = vec![Bits::default(); symbol_count];
     for leaf in &cnf.leaves {
         alone[leaf.head.index()].union(&terminals[leaf.terminal.index()]);
@@ -51,7 +52,7 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
     // The chart only asks whether the head of a pair is a left corner.
     let own =
         |symbol: usize| Bits::from_iter((!lefts[symbol].is_empty()).then_some(number[symbol]));
-    let heads: Vec<Bits> = (0..symbol_count).map(own).collect();
+    let heads: Vec<Bits> = (0..symbol_count).map(own).collect_vec();
     let corners = close(&lefts, &heads)?;
 
     let mut lookaheads = Lookaheads { any, bytes: Vec::new(), starts: Map::default() };
@@ -64,7 +65,7 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
     }
 
     let is_left_recursive: Vec<bool> =
-        (0..symbol_count as u32).map(|id| components.is_cyclic(&lefts, id)).collect();
+        (0..symbol_count as u32).map(|id| components.is_cyclic(&lefts, id)).collect_vec();
     let mut by_left = vec![Vec::new(); symbol_count];
     for pair in &cnf.pairs {
         let (head, right) = (pair.head.index(), pair.right.index());

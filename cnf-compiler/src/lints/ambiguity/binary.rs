@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::classes::Classes;
+use crate::collections::{CollectVec, PushAll};
 use crate::derives::Derives;
 use crate::grammar::{Grammar, Symbol};
 use crate::graph::reachable;
@@ -71,9 +72,9 @@ impl Binary {
     }
 
     fn first_sets(&self) -> Vec<Lookahead> {
-        let classes = Classes::new(&self.grammar.terminals.iter().collect::<Vec<_>>());
+        let classes = Classes::new(&self.grammar.terminals.iter().collect_vec());
         let mut first = vec![0; self.grammar.nonterminals.len()];
-        first.extend(self.grammar.terminals.iter().map(|terminal| {
+        first.push_all(self.grammar.terminals.iter().map(|terminal| {
             classes.of_set(terminal).iter().fold(0, |set, class| set | 1 << (class % 128))
         }));
         let mut edges = vec![Vec::new(); first.len()];
@@ -91,7 +92,7 @@ impl Binary {
         let anywhere = spread(anywhere, &edges);
         // The `+` of `E -> E + T` is part of the `E` that is needed, and does not follow it.
         let whole = |symbol| if self.is_whole(symbol) { anywhere[symbol] } else { 0 };
-        let mut follow: Vec<_> = (0..anywhere.len()).map(whole).collect();
+        let mut follow = (0..anywhere.len()).map(whole).collect_vec();
         for (head, _, right) in self.productions() {
             if let Some(right) = right {
                 follow[right] |= anywhere[head];
@@ -126,7 +127,7 @@ fn empty_derivations(grammar: &Grammar, is_opaque: &[bool]) -> Vec<usize> {
         }
     }
     let is_twice = reachable(&users, (0..ways.len() as u32).filter(|&id| ways[id as usize] > 1));
-    ways.iter().zip(is_twice).map(|(&ways, is_twice)| if is_twice { 2 } else { ways }).collect()
+    ways.iter().zip(is_twice).map(|(&ways, is_twice)| if is_twice { 2 } else { ways }).collect_vec()
 }
 
 fn solid_bodies(grammar: &Grammar, empties: &[usize]) -> Vec<Vec<(usize, Option<usize>)>> {
@@ -139,8 +140,8 @@ fn solid_bodies(grammar: &Grammar, empties: &[usize]) -> Vec<Vec<(usize, Option<
             [left, right] => {
                 let (left, right) = (number(grammar, left), number(grammar, right));
                 bodies.push((left, Some(right)));
-                bodies.extend(std::iter::repeat_n((left, None), empties[right]));
-                bodies.extend(std::iter::repeat_n((right, None), empties[left]));
+                bodies.push_all(std::iter::repeat_n((left, None), empties[right]));
+                bodies.push_all(std::iter::repeat_n((right, None), empties[left]));
             }
             _ => {}
         }
@@ -176,7 +177,7 @@ fn least_lengths(grammar: &Grammar, bodies: &[Vec<(usize, Option<usize>)>]) -> V
 
 /// Adds each set to those that its `edges` lead to, until nothing changes.
 fn spread(mut sets: Vec<Lookahead>, edges: &[Vec<usize>]) -> Vec<Lookahead> {
-    let mut changed: Vec<usize> = (0..sets.len()).collect();
+    let mut changed: Vec<usize> = (0..sets.len()).collect_vec();
     while let Some(from) = changed.pop() {
         for &to in &edges[from] {
             if sets[from] & !sets[to] != 0 {

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::binary::Binary;
-use crate::collections::Map;
+use crate::collections::{Map, PushAll};
 
 /// Equal stacks have equal numbers.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -154,7 +154,7 @@ impl<'g> Machine<'g> {
         while let Some(Reverse((least, corner, climb))) = queue.pop() {
             self.work += 8;
             let is_new = !corners.contains_key(&corner);
-            corners.get_or_insert(corner, Vec::new()).extend(climb);
+            corners.get_or_insert(corner, Vec::new()).push_all(climb);
             if is_new {
                 order.push((corner, least));
             }

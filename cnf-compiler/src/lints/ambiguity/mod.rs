@@ -11,7 +11,7 @@ mod witness;
 use self::binary::Binary;
 use self::search::{Verdict, search};
 use self::witness::Witness;
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Role};
 use crate::limits::Limit;
@@ -58,7 +58,7 @@ fn opaque(rules: &Rules, grammar: &Grammar) -> Vec<bool> {
         Role::Helper => false,
         Role::Skipped => true,
     };
-    grammar.nonterminals.iter().map(is_opaque).collect()
+    grammar.nonterminals.iter().map(is_opaque).collect_vec()
 }
 
 fn report(

@@ -11,7 +11,7 @@
 use super::LONGEST_WITNESS;
 use super::binary::{Binary, Lookahead};
 use super::machine::{Machine, Stack};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, PushAll, Set};
 use crate::grammar::NonterminalId;
 use crate::unit_set::UnitSet;
 
@@ -217,7 +217,7 @@ impl Search<'_> {
             let stack = self.machine.apply(chosen, Stack::EMPTY);
             (stack, self.binary.first[self.machine.top(stack).frame])
         };
-        moves.iter().map(start).collect()
+        moves.iter().map(start).collect_vec()
     }
 
     fn resume(&mut self, from: u32, outcome: u32) {
@@ -250,7 +250,7 @@ impl Search<'_> {
                     units.push(unit);
                     pending.push(at(from));
                 }
-                Cause::Return { from, outcome } => pending.extend([at(from), at(outcome)]),
+                Cause::Return { from, outcome } => pending.push_all([at(from), at(outcome)]),
             }
         }
         units.reverse();

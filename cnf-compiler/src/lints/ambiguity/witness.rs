@@ -3,6 +3,7 @@
 use cnf_runtime::__private::{Classify, Quoted};
 use cnf_runtime::{Node, RuleId, Step, Text, Tokens, Tree, Trees};
 
+use crate::collections::{CollectVec, PushAll};
 use crate::grammar::Units;
 use crate::tables::Tables;
 
@@ -35,12 +36,12 @@ impl Witness {
                 Self::with_trees(Quoted(&input).to_string(), text.trees(&input).ok())
             }
             Units::Bytes => {
-                let input: Vec<u8> = input.iter().map(|&unit| unit as u8).collect();
+                let input: Vec<u8> = input.iter().map(|&unit| unit as u8).collect_vec();
                 Self::with_trees(format!("b\"{}\"", input.escape_ascii()), text.trees(&input).ok())
             }
             Units::Words(names) | Units::Tokens(names) => {
                 let name = |&unit: &u32| names.get(unit as usize).map_or("_", String::as_str);
-                let spelled = input.iter().map(name).collect::<Vec<_>>().join(" ");
+                let spelled = input.iter().map(name).collect_vec().join(" ");
                 let trees = tables.grammar::<Tokens, Unit>().trees::<u32>(input).ok();
                 Self::with_trees(Quoted(&spelled).to_string(), trees)
             }
@@ -54,7 +55,7 @@ impl Witness {
         };
         let mut shown = vec![first.to_string()];
         let second = trees.find(|tree| tree.to_string() != shown[0]);
-        shown.extend(second.as_ref().map(Tree::to_string));
+        shown.push_all(second.as_ref().map(Tree::to_string));
         Self { input, trees: shown, rule: second.and_then(|second| parting(&first, &second)) }
     }
 }

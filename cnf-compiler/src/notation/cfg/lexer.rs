@@ -8,6 +8,7 @@ use std::borrow::Cow;
 
 use super::Parsed;
 use super::token::{Token, TokenKind};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::span::{SourceId, Span};
 
@@ -122,7 +123,7 @@ impl<'a> Lexer<'a> {
             let mistake = self.error(start, "this literal mixes bytes with non-ASCII characters");
             return Err(mistake.help("write the bytes in a literal of their own").into());
         }
-        Ok(TokenKind::Bytes(text.chars().map(|unit| unit as u8).collect()))
+        Ok(TokenKind::Bytes(text.chars().map(|unit| unit as u8).collect_vec()))
     }
 
     fn escape(&mut self) -> Parsed<char> {

@@ -5,6 +5,7 @@
 
 use super::token::{Token, TokenKind};
 use super::{Parsed, attribute, ebnf, textbook};
+use crate::collections::PushAll;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits::Limits;
 use crate::syntax::{Definition, Document, Name};
@@ -22,7 +23,7 @@ pub fn parse(
             TokenKind::Start => start_directive(item, &mut document),
             _ => rule(item, limits, diagnostics).map(|rule| document.definitions.push(rule)),
         };
-        diagnostics.extend(outcome.err().map(|mistake| *mistake));
+        diagnostics.push_all(outcome.err().map(|mistake| *mistake));
         tokens = rest;
     }
     diagnostics[reported..]

@@ -3,7 +3,7 @@
 //! A blank cannot be written bare, so the quotes in `Blank -> " "` say nothing of how its author
 //! writes the terminals of `E -> E + E | a`.
 
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map, PushAll};
 use crate::graph::reachable;
 use crate::options::Options;
 use crate::syntax::{Definition, Document, ExprKind};
@@ -16,7 +16,8 @@ pub fn only_skipped(
     options: &Options,
     names_in: &dyn Fn(&str) -> Vec<String>,
 ) -> Vec<bool> {
-    let definitions: Vec<&Definition> = documents.iter().flat_map(|it| &it.definitions).collect();
+    let definitions: Vec<&Definition> =
+        documents.iter().flat_map(|it| &it.definitions).collect_vec();
     let Some(skip) = &options.skip else { return vec![false; definitions.len()] };
 
     // A name is the node of its first definition. Where case may be ignored, it is.
@@ -32,9 +33,9 @@ pub fn only_skipped(
         let uses = &mut uses[user as usize];
         for expr in definition.exprs() {
             match &expr.kind {
-                ExprKind::Name(name) | ExprKind::Prose(name) => uses.extend(node(name)),
+                ExprKind::Name(name) | ExprKind::Prose(name) => uses.push_all(node(name)),
                 ExprKind::Word(word) => {
-                    uses.extend(names_in(word).iter().filter_map(|it| node(it)))
+                    uses.push_all(names_in(word).iter().filter_map(|it| node(it)))
                 }
                 _ => {}
             }
@@ -46,5 +47,5 @@ pub fn only_skipped(
     let others =
         nodes.iter().copied().filter(|&node| !is_skipped[node as usize] || Some(node) == start);
     let is_shared = reachable(&uses, others);
-    nodes.iter().map(|&node| !is_shared[node as usize]).collect()
+    nodes.iter().map(|&node| !is_shared[node as usize]).collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use super::token::{Token, TokenKind, spelling, spells};
 use super::{Parsed, sequence, terminal};
+use crate::collections::PushAll;
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use crate::syntax::{Expr, ExprKind};
@@ -33,8 +34,8 @@ pub fn alternatives(
         index += length;
     }
     alternatives.push(sequence(items, opener));
-    warnings.extend(operator_lookalike(body));
-    warnings.extend(lambda_among_symbols(&alternatives));
+    warnings.push_all(operator_lookalike(body));
+    warnings.push_all(lambda_among_symbols(&alternatives));
     Ok(alternatives)
 }
 

@@ -7,7 +7,7 @@ use super::skipped::only_skipped;
 use super::textbook::is_bracket;
 use super::token::joins_names;
 use super::{sequence, stray_pattern};
-use crate::collections::Set;
+use crate::collections::{CollectVec, PushAll, Set};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::options::Options;
 use crate::span::{SourceId, Span};
@@ -23,15 +23,14 @@ pub fn settle_words(
 ) {
     let mut style = Style::of(documents);
     let is_skipped = only_skipped(documents, options, &|word| style.names_in(word));
-    let mut definitions: Vec<_> = documents.iter_mut().flat_map(|it| &mut it.definitions).collect();
+    let mut definitions = documents.iter_mut().flat_map(|it| &mut it.definitions).collect_vec();
     let mut alternatives = definitions.iter().flat_map(|definition| &definition.alternatives);
-    diagnostics.extend(alternatives.find_map(|it| style.token_pattern(it)).map(stray_pattern));
+    diagnostics.push_all(alternatives.find_map(|it| style.token_pattern(it)).map(stray_pattern));
 
     // The rules of `skip` come last, so their quotes bear on them alone.
     let mut operators = Vec::new();
     for skipped in [false, true] {
-        let group: Vec<_> =
-            (0..definitions.len()).filter(|&it| is_skipped[it] == skipped).collect();
+        let group = (0..definitions.len()).filter(|&it| is_skipped[it] == skipped).collect_vec();
         for &index in &group {
             style.note_quotes(definitions[index]);
         }
@@ -174,7 +173,7 @@ impl Style {
         {
             for item in std::mem::take(items) {
                 match item.kind {
-                    ExprKind::Sequence(inner) => items.extend(inner),
+                    ExprKind::Sequence(inner) => items.push_all(inner),
                     _ => items.push(item),
                 }
             }

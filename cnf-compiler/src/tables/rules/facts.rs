@@ -3,7 +3,7 @@
 use cnf_runtime::__private::{Keys, Label};
 
 use super::key_set::{KeySet, gather};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map, PushAll};
 use crate::derives::Derives;
 use crate::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::graph::Components;
@@ -62,7 +62,10 @@ impl<'a> Facts<'a> {
         let mut facts = Self {
             grammar,
             keys,
-            terminals: terminals.iter().map(|it| it.iter().fold(KeySet::EMPTY, add_key)).collect(),
+            terminals: terminals
+                .iter()
+                .map(|it| it.iter().fold(KeySet::EMPTY, add_key))
+                .collect_vec(),
             labels: labels(grammar, names),
             bodies,
             rounds,
@@ -120,12 +123,12 @@ impl<'a> Facts<'a> {
         for (head, targets) in becomes.iter_mut().enumerate() {
             for body in self.bodies[head].iter().chain(self.leading_rounds(head)) {
                 let alone = self.nullable.survivors(body);
-                targets.extend(alone.iter().filter_map(|symbol| Some(symbol.nonterminal()?.0)));
+                targets.push_all(alone.iter().filter_map(|symbol| Some(symbol.nonterminal()?.0)));
             }
         }
         let components = Components::new(&becomes);
         self.is_cyclic =
-            (0..becomes.len() as u32).map(|id| components.is_cyclic(&becomes, id)).collect();
+            (0..becomes.len() as u32).map(|id| components.is_cyclic(&becomes, id)).collect_vec();
     }
 
     fn find_left_corners(&mut self) {
@@ -166,7 +169,7 @@ impl<'a> Facts<'a> {
             true if is_tangled[components.of[id as usize] as usize] => LeftRecursion::Tangled,
             true => LeftRecursion::Plain,
         };
-        self.recursion = (0..corners.len() as u32).map(recursion).collect();
+        self.recursion = (0..corners.len() as u32).map(recursion).collect_vec();
         self.corners = components;
     }
 }
@@ -182,5 +185,5 @@ fn labels(grammar: &Grammar, names: &[&str]) -> Vec<Label> {
         Role::Helper => Label::NONE,
         Role::Skipped => Label::SKIPPED,
     });
-    labels.collect()
+    labels.collect_vec()
 }

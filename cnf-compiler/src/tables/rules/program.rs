@@ -13,7 +13,7 @@ use cnf_runtime::__private::Label;
 
 use super::facts::{Facts, LeftRecursion, common_start};
 use super::key_set::{KeySet, gather};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map, PushAll};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::id::id;
 
@@ -190,7 +190,7 @@ impl Builder<'_> {
                 continue;
             }
             let start = group.iter().fold(group[0], |start, body| common_start(start, body));
-            let rests: Vec<_> = group.iter().map(|body| &body[start.len()..]).collect();
+            let rests = group.iter().map(|body| &body[start.len()..]).collect_vec();
             let rests = self.alternatives(&rests, next, depth - 1);
             ways.push(start.iter().rfold(rests, |next, &symbol| match symbol {
                 Symbol::Terminal(_) => self.symbol(symbol, next),
@@ -268,7 +268,9 @@ fn lookahead(facts: &Facts, instructions: &[Instruction]) -> Vec<KeySet> {
             }
             Instruction::Return { callee, .. } => successors[address].push(exit(callee) as u32),
             Instruction::Either { plain, .. } => successors[address].push(plain.0),
-            Instruction::Fork { first, second } => successors[address].extend([first.0, second.0]),
+            Instruction::Fork { first, second } => {
+                successors[address].push_all([first.0, second.0])
+            }
             Instruction::Close { next, .. }
             | Instruction::Jump(next)
             | Instruction::NeedProgress(next) => {

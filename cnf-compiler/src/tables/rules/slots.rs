@@ -4,7 +4,7 @@ use cnf_runtime::__private::Next;
 
 use super::facts::Facts;
 use super::key_set::{KeySet, gather};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::grammar::Symbol;
 
 #[derive(Default)]
@@ -22,8 +22,9 @@ impl Slots {
     pub fn new(facts: &Facts) -> Self {
         let mut this = Self::default();
         for (head, follow) in follow(facts).into_iter().enumerate() {
-            let [starts, rounds] = [&facts.bodies[head], &facts.rounds[head]]
-                .map(|bodies| bodies.iter().map(|body| [this.add(facts, body, follow)]).collect());
+            let [starts, rounds] = [&facts.bodies[head], &facts.rounds[head]].map(|bodies| {
+                bodies.iter().map(|body| [this.add(facts, body, follow)]).collect_vec()
+            });
             this.starts.push(starts);
             this.rounds.push(rounds);
         }
