@@ -42,6 +42,7 @@ pub enum Letter {
 impl Network {
     /// Calls only what is inside itself. `None` if the budget runs out.
     pub fn inlined(grammar: &Proper, budget: &mut Budget) -> Option<Self> {
+        check_room(grammar, budget)?;
         Self::new(grammar, vec![false; grammar.0.nonterminals.len()], budget)
     }
 
@@ -52,6 +53,7 @@ impl Network {
         largest: usize,
         budget: &mut Budget,
     ) -> Option<Self> {
+        check_room(grammar, budget)?;
         let mut uses = grammar.0.uses();
         let mut use_counts = vec![0; uses.len()];
         for used in &mut uses {
@@ -102,6 +104,16 @@ impl Network {
             .flat_map(|node| &node.moves)
             .any(|(letter, _)| matches!(letter, Letter::Call(_)))
     }
+}
+
+/// Every production is written out at least once, so with too many, studying the grammar is in vain.
+fn check_room(Proper(grammar): &Proper, budget: &mut Budget) -> Option<()> {
+    let least = PRODUCTION_COST * grammar.productions.len();
+    if least as u64 > budget.0 {
+        budget.spend(least);
+        return None;
+    }
+    Some(())
 }
 
 /// The grammar by **cycle**: a group of nonterminals that start with one another, or a lone one.
@@ -323,6 +335,19 @@ mod tests {
         assert!(!has_calls("S -> S a | T b; T -> S c | d"));
         assert!(!has_calls("E -> E + E | - E | E ! | a"));
         assert!(!has_calls("E -> Sum | a; Sum -> E + E"));
+    }
+
+    #[test]
+    fn no_grammar_that_would_fit_is_refused_at_once() {
+        for text in
+            ["S -> a", "S -> a b c d", "S -> S a | T b; T -> S c | d", "S -> a S b | S S | ε"]
+        {
+            let proper = normalize(&grammar(text), false, &Limits::default()).unwrap().proper;
+            let mut budget = Budget(100_000);
+            Network::with_shared_calls(&proper, 1, &mut budget).unwrap();
+            assert!(check_room(&proper, &mut Budget(100_000 - budget.0)).is_some(), "{text}");
+            assert!(check_room(&proper, &mut Budget(1)).is_none(), "{text}");
+        }
     }
 
     #[test]
