@@ -31,7 +31,8 @@ impl Bits {
         if self.words.is_empty() {
             self.first_word = first_word;
         } else if first_word < self.first_word {
-            self.words.splice(..0, vec![0; self.first_word - first_word]);
+            let later = std::mem::replace(&mut self.words, vec![0; self.first_word - first_word]);
+            self.words.extend_from_slice(&later);
             self.first_word = first_word;
         }
         let start = first_word - self.first_word;
@@ -69,7 +70,7 @@ impl Bits {
 
     /// The set as bytes without the zeros at either end, and how many it leaves out at the start.
     pub fn trimmed_bytes(&self) -> (u32, Vec<u8>) {
-        let bytes: Vec<u8> = self.words.iter().flat_map(|word| word.to_le_bytes()).collect_vec();
+        let bytes = self.words.iter().flat_map(|word| word.to_le_bytes()).collect_vec();
         let start = bytes.iter().position(|&byte| byte != 0).unwrap_or(0);
         let end = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
         ((8 * self.first_word + start) as u32, bytes[start..end].to_vec())

@@ -181,10 +181,18 @@ impl Grammar {
     /// Keeps the first of each group of equal productions.
     pub fn remove_duplicates(&mut self) {
         let mut seen = Set::default();
-        let is_first: Vec<bool> =
+        let is_first =
             self.productions.iter().map(|it| seen.insert((it.head, &it.body[..]))).collect_vec();
-        let mut is_first = is_first.into_iter();
-        self.productions.retain(|_| is_first.next() == Some(true));
+        self.retain_productions(&mut |index, _| is_first[index]);
+    }
+
+    /// Keeps the productions that `keeps` chooses. It is given each in turn, with its index.
+    pub fn retain_productions(&mut self, keeps: &mut dyn FnMut(usize, &Production) -> bool) {
+        let mut seen = 0;
+        self.productions.retain(|production| {
+            seen += 1;
+            keeps(seen - 1, production)
+        });
     }
 }
 

@@ -4,8 +4,11 @@ use crate::collections::CollectVec;
 
 /// Which nodes `roots` reach, themselves included.
 pub fn reachable(successors: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
+    search(successors, roots.into_iter().collect_vec())
+}
+
+fn search(successors: &[Vec<u32>], mut pending: Vec<u32>) -> Vec<bool> {
     let mut seen = vec![false; successors.len()];
-    let mut pending: Vec<u32> = roots.into_iter().collect_vec();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node as usize], true) {
             pending.extend_from_slice(&successors[node as usize]);

@@ -99,8 +99,10 @@ pub fn render(
     describe: &dyn Fn(Span) -> String,
 ) -> (Option<Span>, String) {
     let inline = diagnostic.related.iter().filter(|(span, _)| span.source == SourceId::TOKENS);
-    let notes = inline.map(|(span, label)| format!("{label} ({})", describe(*span))).collect_vec();
-    diagnostic.notes.splice(0..0, notes);
+    let mut notes =
+        inline.map(|(span, label)| format!("{label} ({})", describe(*span))).collect_vec();
+    notes.append(&mut diagnostic.notes);
+    diagnostic.notes = notes;
     let lint = diagnostic.lint.map(|lint| format!(" [{}]", lint.name())).unwrap_or_default();
     (diagnostic.span, format!("{}{lint}{}", diagnostic.message, diagnostic.details()))
 }

@@ -54,9 +54,14 @@ impl Job {
         let longest = self.sources.iter().map(|source| source.text().len() as u64).max();
         let levels = self.options.limits.get(Limit::Nesting);
         let levels = longest.filter(|_| self.inline.is_none()).map_or(levels, |it| it.min(levels));
-        let mut found = Vec::new();
-        let outcome = stack::with_room_for(levels, || stages(&mut found));
-        self.conclude(or_report(outcome, &mut found).flatten(), found)
+        let (mut outcome, mut found) = (None, Vec::new());
+        let room = stack::with_room_for(levels, &mut || outcome = stages(&mut found));
+        or_report(room, &mut found);
+        self.conclude(&mut found);
+        match outcome {
+            Some(outcome) if !has_error(&found) => Ok((outcome, found)),
+            _ => Err(Error(found)),
+        }
     }
 
     fn build(&self, found: &mut Vec<Diagnostic>) -> Option<Compiled> {
@@ -104,18 +109,14 @@ impl Job {
     }
 
     /// Puts the diagnostics in order and gives each the lines that it points at.
-    fn conclude<T>(
-        &self,
-        outcome: Option<T>,
-        mut found: Vec<Diagnostic>,
-    ) -> Result<(T, Vec<Diagnostic>), Error> {
+    fn conclude(&self, found: &mut Vec<Diagnostic>) {
         if found.len() > MOST_DIAGNOSTICS {
-            sort_by_key(&mut found, |diagnostic| diagnostic.severity != Severity::Error);
+            sort_by_key(found, |diagnostic| diagnostic.severity != Severity::Error);
         }
         let unshown = found.len().saturating_sub(MOST_DIAGNOSTICS);
         found.truncate(MOST_DIAGNOSTICS);
-        sort_by_key(&mut found, |diagnostic| diagnostic.span);
-        for diagnostic in &mut found {
+        sort_by_key(found, |diagnostic| diagnostic.span);
+        for diagnostic in found.iter_mut() {
             diagnostic.locate(&self.sources);
             if let Some(limit) = diagnostic.limit {
                 diagnostic.help = Some(self.options.caller.raise(limit));
@@ -123,10 +124,6 @@ impl Job {
         }
         if let Some(last) = found.last_mut().filter(|_| unshown > 0) {
             last.notes.push(format!("{unshown} more errors and warnings are not shown"));
-        }
-        match outcome {
-            Some(outcome) if !has_error(&found) => Ok((outcome, found)),
-            _ => Err(Error(found)),
         }
     }
 }

@@ -75,6 +75,7 @@ pub use source::Source;
 /// What the macro and `cnfc` need. None of it is a stable interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::collections::{sort, sort_by_key};
     pub use crate::derives::Derives;
     pub use crate::grammar::{Grammar, NonterminalId, Production, Role, Symbol, Units};
     pub use crate::inspect::*;

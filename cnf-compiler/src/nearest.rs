@@ -60,7 +60,7 @@ fn plain(name: &str) -> Vec<u8> {
 
 /// How many insertions, deletions, replacements and swaps of neighbours turn `a` into `b`.
 fn distance(a: &[u8], b: &[u8]) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect_vec();
+    let mut row = (0..=b.len()).collect_vec();
     let (mut above, mut two_above) = (row.clone(), row.clone());
     for i in 0..a.len() {
         (two_above, above, row) = (above, row, two_above);

@@ -11,7 +11,7 @@ pub fn grammar(text: &str) -> Grammar {
     let origin = Span::new(SourceId(0), 0..0);
     let rules: Vec<_> = text.split(';').map(|rule| rule.split_once("->").unwrap()).collect();
     let mut grammar = Grammar::new(Units::Chars);
-    let mut ids = std::collections::HashMap::default();
+    let mut ids = std::collections::HashMap::new();
     for (name, _) in &rules {
         ids.insert(name.trim(), grammar.add_nonterminal(name.trim().into(), Role::Rule, origin));
     }

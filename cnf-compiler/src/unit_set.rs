@@ -9,16 +9,20 @@ pub struct UnitSet(Vec<(u32, u32)>);
 impl UnitSet {
     /// The union of inclusive `ranges`, in any order. A backward range is empty.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges = ranges.into_iter().filter(|(low, high)| low <= high).collect_vec();
+        Self::from_vec(ranges.into_iter().collect_vec())
+    }
+
+    fn from_vec(mut ranges: Vec<(u32, u32)>) -> Self {
         sort(&mut ranges);
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1.saturating_add(1);
-            if touches {
-                kept.1 = kept.1.max(next.1);
+        let mut joined: Vec<(u32, u32)> = Vec::new();
+        for (low, high) in ranges {
+            match joined.last_mut() {
+                _ if low > high => {}
+                Some(last) if low <= last.1.saturating_add(1) => last.1 = last.1.max(high),
+                _ => joined.push((low, high)),
             }
-            touches
-        });
-        Self(ranges)
+        }
+        Self(joined)
     }
 
     pub fn single(unit: u32) -> Self {
@@ -53,7 +57,7 @@ impl UnitSet {
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        Self::new(self.0.iter().chain(&other.0).copied())
+        Self::from_vec([self.ranges(), other.ranges()].concat())
     }
 
     pub fn difference(&self, other: &Self) -> Self {

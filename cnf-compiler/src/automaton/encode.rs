@@ -32,8 +32,7 @@ pub struct Encoded {
 /// Also returns whether every character found room.
 pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encoded, bool) {
     let by_class = std::mem::take(&mut machine.states);
-    let small: Vec<usize> =
-        (0..units.small_count()).map(|unit| classes.of_unit(unit) as usize).collect_vec();
+    let small = (0..units.small_count()).map(|unit| classes.of_unit(unit) as usize).collect_vec();
     let mut inner = InnerStates {
         first: by_class.len(),
         rows: Vec::new(),

@@ -62,9 +62,9 @@ struct Explorer<'a> {
     pushes: Set<(u32, u32)>,
     symbols: Set<Symbol>,
     /// Ordinary input is short and shallow, so states go by distance, with a penalty for depth.
-    unexplored: BinaryHeap<Reverse<(usize, u32)>>,
+    unexplored: BinaryHeap<Reverse<(u32, usize)>>,
     /// The penalized distance of the state explored last.
-    distance: usize,
+    distance: u32,
     stacks: Stacks,
     gap: Option<Gap>,
 }
@@ -88,7 +88,7 @@ impl Explorer<'_> {
                 }
             } else if let Some(Reverse((distance, state))) = self.unexplored.pop() {
                 self.distance = distance;
-                self.explore_state(state, &self.states.members()[state as usize].clone());
+                self.explore_state(state as u32, &self.states.members()[state].clone());
             }
         }
     }
@@ -155,7 +155,7 @@ impl Explorer<'_> {
         if is_new {
             self.machine.states.push(Vec::new());
             let depth = self.frames.greatest_depth(&self.states.members()[state as usize]);
-            self.unexplored.push(Reverse((self.distance + depth.max(1), state)));
+            self.unexplored.push(Reverse((self.distance + depth.max(1) as u32, state as usize)));
         }
         state
     }

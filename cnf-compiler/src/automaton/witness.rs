@@ -26,7 +26,7 @@ fn search(Encoded { machine, examples, .. }: &Encoded, visible: usize) -> Option
     let input = |trail: &[(usize, u32)], run| {
         let runs = std::iter::successors(Some(run), |&run: &usize| Some(trail[run].0))
             .take_while(|&run| run != 0);
-        let mut units: Vec<u32> = runs.map(|run| trail[run].1).collect_vec();
+        let mut units = runs.map(|run| trail[run].1).collect_vec();
         units.reverse();
         units
     };

@@ -2,7 +2,7 @@
 //!
 //! Every user of the macro builds this crate, unoptimized. The standard library generates a whole
 //! sort for each comparison, a whole table for each kind of entry, and a dozen specialized
-//! functions for each iterator that is collected, which came to half of all our code. Here the
+//! functions for each iterator that is collected, which came to a third of all our code. Here the
 //! work is in functions that are not generic, and each type adds only a few lines.
 
 mod map;

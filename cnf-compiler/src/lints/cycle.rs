@@ -46,7 +46,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
 fn report(subject: &Subject, path: &[u32], origin: Span) -> Diagnostic {
     const CONSEQUENCE: &str = "so an input that uses it has infinitely many parse trees";
     let rules = path.iter().map(|&id| NonterminalId(id)).filter(|&id| subject.is_written(id));
-    let mut names: Vec<&str> = rules.map(|id| subject.grammar.name(id)).collect_vec();
+    let mut names = rules.map(|id| subject.grammar.name(id)).collect_vec();
     if names.is_empty() {
         let owner = &subject.owner(NonterminalId(path[0])).name;
         return Diagnostic::error(origin, format!("`{owner}` repeats something that can be empty"))
@@ -54,7 +54,7 @@ fn report(subject: &Subject, path: &[u32], origin: Span) -> Diagnostic {
             .help("make each round match at least one terminal");
     }
     if names.len() > MOST_SHOWN {
-        names.splice(MOST_SHOWN - 2..names.len() - 1, ["…"]);
+        names = [&names[..MOST_SHOWN - 2], &["…", names[names.len() - 1]]].concat();
     }
     Diagnostic::error(origin, format!("`{}` derives itself", names[0]))
         .note(format!("`{}` matches nothing on the way, {CONSEQUENCE}", names.join(" -> ")))

@@ -1,7 +1,7 @@
 //! `empty_string`: ε is in the language, and the start rule does not say so.
 
 use super::Subject;
-use crate::collections::PushAll;
+use crate::collections::{CollectVec, PushAll};
 use crate::derives::Derives;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::NonterminalId;
@@ -51,7 +51,7 @@ fn derivation(subject: &Subject, nullable: &Derives) -> String {
     while !form.is_empty() && steps.len() < MOST_STEPS {
         let shown = form.iter().rev().take(MOST_SYMBOLS).map(|&id| subject.grammar.name(id));
         let cut = (form.len() > MOST_SYMBOLS).then_some("…");
-        steps.push(shown.chain(cut).collect::<Vec<_>>().join(" "));
+        steps.push(shown.chain(cut).collect_vec().join(" "));
         let Some(expansion) = form.pop().and_then(|id| rules_below(subject, nullable, id)) else {
             return steps.join(" ⇒ ") + " ⇒ … ⇒ ε";
         };
@@ -67,7 +67,7 @@ fn rules_below(
     id: NonterminalId,
 ) -> Option<Vec<NonterminalId>> {
     let body = |id| Some(nullable.proof(id)?.body.iter().rev().filter_map(|it| it.nonterminal()));
-    let (mut rules, mut pending) = (Vec::new(), body(id)?.collect::<Vec<_>>());
+    let (mut rules, mut pending) = (Vec::new(), body(id)?.collect_vec());
     for _ in 0..1000 {
         match pending.pop() {
             None => return Some(rules),

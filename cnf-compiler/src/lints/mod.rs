@@ -68,7 +68,7 @@ impl Subject<'_> {
 /// `` `A`, `B` and `C` ``, with a count for those past the first few.
 pub fn list<'a>(names: impl Iterator<Item = &'a str>) -> String {
     const SHOWN: usize = 12;
-    let mut items: Vec<String> = names.map(|name| format!("`{name}`")).collect_vec();
+    let mut items = names.map(|name| format!("`{name}`")).collect_vec();
     if items.len() > SHOWN + 1 {
         let others = items.split_off(SHOWN).len();
         items.push(format!("{others} more"));

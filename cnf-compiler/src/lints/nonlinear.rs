@@ -3,6 +3,7 @@
 use cnf_runtime::__private::Quoted;
 
 use crate::automaton::{Automaton, Gap};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Units};
 use crate::limits::Limit;
@@ -58,13 +59,12 @@ fn spell(kind: &Units, units: &[u32]) -> String {
             Quoted(&units.iter().filter_map(|&unit| char::from_u32(unit)).collect::<String>())
                 .to_string()
         }
-        Units::Bytes => format!(
-            "b\"{}\"",
-            units.iter().map(|&unit| unit as u8).collect::<Vec<_>>().escape_ascii()
-        ),
+        Units::Bytes => {
+            format!("b\"{}\"", units.iter().map(|&unit| unit as u8).collect_vec().escape_ascii())
+        }
         Units::Words(names) | Units::Tokens(names) => {
             let name = |&unit: &u32| names.get(unit as usize).map_or("_", String::as_str);
-            format!("`{}`", units.iter().map(name).collect::<Vec<_>>().join(" "))
+            format!("`{}`", units.iter().map(name).collect_vec().join(" "))
         }
     }
 }

@@ -31,7 +31,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
     }
 
     // A typo often leaves the rule that was meant unused, so those are tried first.
-    let mut candidates: Vec<usize> =
+    let mut candidates =
         (0..rules.len()).filter(|&index| !rules[index].kind.is_missing()).collect_vec();
     sort_by_key(&mut candidates, |&index| reached[index]);
     let names: Set<&str> = candidates.iter().map(|&index| &*rules[index].name).collect();

@@ -27,7 +27,7 @@ pub fn check(subject: &Subject, meant: &[(usize, usize)], found: &mut Vec<Diagno
     // A group is an unused rule, followed by those that are unreachable only because it is.
     let mut groups: Vec<Vec<u32>> = Vec::new();
     for members in Components::new(&uses).members.iter().rev() {
-        let mut pending: Vec<u32> = members.iter().min().copied().into_iter().collect_vec();
+        let mut pending = members.iter().min().copied().into_iter().collect_vec();
         let mut group = Vec::new();
         while let Some(rule) = pending.pop() {
             if !std::mem::replace(&mut seen[rule as usize], true) {

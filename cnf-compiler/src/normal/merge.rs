@@ -4,7 +4,7 @@
 //! productions lead to different groups. Only the users of a nonterminal that moved are read again.
 
 use super::cycles::unite;
-use crate::collections::{CollectVec, Map, sort, sort_by_key};
+use crate::collections::{CollectVec, Set, sort, sort_by_key};
 use crate::grammar::{Grammar, Production, Symbol, TerminalIds};
 use crate::unit_set::UnitSet;
 
@@ -26,7 +26,7 @@ pub fn merge(grammar: Grammar) -> Grammar {
 fn fold_terminals(mut grammar: Grammar) -> Grammar {
     let terminals = std::mem::take(&mut grammar.terminals);
     let mut ranges = vec![Vec::new(); grammar.nonterminals.len()];
-    grammar.productions.retain(|production| {
+    grammar.retain_productions(&mut |_, production| {
         let [Symbol::Terminal(terminal)] = production.body[..] else { return true };
         let ranges = &mut ranges[production.head.index()];
         let is_first = ranges.is_empty();
@@ -52,16 +52,17 @@ fn equal_groups(grammar: &Grammar) -> Option<Vec<u32>> {
     }
     let mut budget = READS_PER_PRODUCTION * grammar.productions.len() + 10_000;
     let (mut groups, mut sizes) = (vec![0u32; count], vec![count]);
-    let mut stale: Vec<usize> = (0..count).collect_vec();
+    let mut stale = (0..count).collect_vec();
     while !stale.is_empty() {
         let mut parts: Vec<Vec<usize>> = Vec::new();
-        let mut part_of = Map::default();
+        let mut keys = Set::default();
         for &id in &stale {
             budget = budget.checked_sub(by_head[id].len())?;
-            let key = (groups[id], signature(&by_head[id], &groups));
-            let part = *part_of.get_or_insert(key, parts.len());
-            parts.resize(parts.len().max(part + 1), Vec::new());
-            parts[part].push(id);
+            let (part, is_new) = keys.intern((groups[id], signature(&by_head[id], &groups)));
+            if is_new {
+                parts.push(Vec::new());
+            }
+            parts[part as usize].push(id);
         }
         stale.clear();
         // The part that is left last keeps its group's number, so let that be the largest.
@@ -91,7 +92,7 @@ fn signature(productions: &[&Production], groups: &[u32]) -> Vec<u64> {
         Symbol::Terminal(id) => u64::from(id.0),
     };
     let body = |it: &&Production| it.body.iter().fold(0, |key, &symbol| key << 32 | number(symbol));
-    let mut bodies: Vec<u64> = productions.iter().map(body).collect_vec();
+    let mut bodies = productions.iter().map(body).collect_vec();
     sort(&mut bodies);
     bodies.dedup();
     bodies

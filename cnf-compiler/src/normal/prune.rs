@@ -11,17 +11,16 @@ use crate::graph;
 /// Afterwards every symbol but an empty language's start takes part in some sentence.
 pub fn prune(mut grammar: Grammar) -> Grammar {
     let productive = Derives::any_string(&grammar);
-    let kept: Vec<bool> =
+    let kept =
         (0..grammar.productions.len()).map(|index| productive.holds_for_body(index)).collect_vec();
-    let mut kept = kept.into_iter();
-    grammar.productions.retain(|_| kept.next() == Some(true));
+    grammar.retain_productions(&mut |index, _| kept[index]);
     remove_unreachable(grammar)
 }
 
 /// Afterwards the start reaches every symbol. Those that stay keep their order.
 pub fn remove_unreachable(mut grammar: Grammar) -> Grammar {
     let reached = graph::reachable(&grammar.uses(), [grammar.start.0]);
-    grammar.productions.retain(|production| reached[production.head.index()]);
+    grammar.retain_productions(&mut |_, production| reached[production.head.index()]);
     let mut new_ids = Vec::with_capacity(reached.len());
     for (nonterminal, stays) in std::mem::take(&mut grammar.nonterminals).into_iter().zip(reached) {
         new_ids.push(NonterminalId::new(grammar.nonterminals.len()));

@@ -38,12 +38,12 @@ pub fn remove(grammar: &Grammar, limits: &Limits) -> Result<Grammar, Box<Diagnos
         [Symbol::Terminal(id)] => 1 + grammar.terminals[id.index()].ranges().len() as u64 / 16,
         _ => 1,
     };
-    let weights: Vec<u64> = grammar.productions.iter().map(weight).collect_vec();
+    let weights = grammar.productions.iter().map(weight).collect_vec();
     let mut size = 0;
     let order = Components::new(&grammar.unit_graph()).members;
     for head in order.iter().map(|members| members[0] as usize).filter(|&head| has_list(head)) {
         let mut list = Vec::new();
-        let mut pending: Vec<usize> = own[head].iter().rev().copied().collect_vec();
+        let mut pending = own[head].iter().rev().copied().collect_vec();
         while let Some(index) = pending.pop() {
             let found = match grammar.productions[index].unit().map(NonterminalId::index) {
                 None => std::slice::from_ref(&index),

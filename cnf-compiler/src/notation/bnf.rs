@@ -5,7 +5,7 @@
 //! <sum> ::= <term> { ( "+" | "-" ) <term> }    quoted: a bare sign is an operator
 //! ```
 
-use crate::collections::PushAll;
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::span::SourceId;
@@ -205,5 +205,5 @@ fn name(cursor: &mut Cursor<'_>) -> Option<String> {
     ahead.bump().filter(|close| matches!(close, '>' | '⟩'))?;
     inside.trim_start().chars().next().filter(|&first| first.is_alphanumeric() || first == '_')?;
     *cursor = ahead;
-    Some(inside.split_whitespace().collect::<Vec<_>>().join(" "))
+    Some(inside.split_whitespace().collect_vec().join(" "))
 }

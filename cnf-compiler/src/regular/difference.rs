@@ -115,7 +115,7 @@ fn trim(mut states: Vec<State>) -> Vec<State> {
         &sources,
         (0..).zip(&states).filter_map(|(index, state)| state.is_exit.then_some(index)),
     );
-    let kept: Vec<u32> = (0..states.len() as u32)
+    let kept = (0..states.len() as u32)
         .filter(|&index| index == 0 || is_live[index as usize])
         .collect_vec();
     let renumber = |&(class, to): &(u32, u32)| Some((class, kept.binary_search(&to).ok()? as u32));

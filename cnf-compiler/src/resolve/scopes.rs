@@ -5,7 +5,7 @@
 //! So a name finds its own document's rule first, then another's, and last the prelude's.
 
 use super::{Rule, RuleKind, Term, TermKind, prose};
-use crate::collections::{CollectVec, Map, PushAll, sort_by_key};
+use crate::collections::{CollectVec, Map, sort_by_key};
 use crate::grammar::NonterminalId;
 use crate::span::Span;
 use crate::syntax::{Definition, Document};
@@ -173,15 +173,26 @@ impl<'a> Scopes<'a> {
 
     /// A rule of a document other than `scope`, and one spelled exactly so if there is a choice.
     fn foreign(&self, name: &str, scope: Scope) -> Option<NonterminalId> {
-        let others = (0..self.documents.len()).filter(|&other| scope != Scope::Document(other));
-        let mut found = others.clone().filter_map(|other| self.local(name, other)).collect_vec();
-        if found.is_empty() && matches!(scope, Scope::Document(own) if self.ignores_case(own)) {
-            // Only here does a name that ignores case meet rules that do not.
-            let rules = others.filter(|&it| !self.ignores_case(it)).flat_map(|it| &self.locals[it]);
-            let alike = rules.filter(|(other, _)| other.eq_ignore_ascii_case(name));
-            found.push_all(alike.map(|(_, &id)| id).min());
+        let others =
+            (0..self.documents.len()).filter(|&it| scope != Scope::Document(it)).collect_vec();
+        let mut found = None;
+        for &other in &others {
+            match self.local(name, other) {
+                Some(id) if self.rules[id.index()].name == name => return Some(id),
+                local => found = found.or(local),
+            }
         }
-        found.into_iter().min_by_key(|id| self.rules[id.index()].name != name)
+        if found.is_none() && matches!(scope, Scope::Document(own) if self.ignores_case(own)) {
+            // Only here does a name that ignores case meet rules that do not.
+            for &other in others.iter().filter(|&&it| !self.ignores_case(it)) {
+                for (spelling, &id) in &self.locals[other] {
+                    if spelling.eq_ignore_ascii_case(name) && found.is_none_or(|least| id < least) {
+                        found = Some(id);
+                    }
+                }
+            }
+        }
+        found
     }
 
     fn in_prelude(&mut self, name: &str) -> Option<NonterminalId> {

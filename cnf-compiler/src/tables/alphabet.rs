@@ -8,8 +8,8 @@ use crate::collections::CollectVec;
 use crate::grammar::Units;
 
 pub fn write(units: &Units, classes: &Classes) -> Vec<u8> {
-    let names: Vec<&str> = units.names().iter().map(String::as_str).collect_vec();
-    let small: Vec<u32> = (0..units.small_count()).map(|unit| classes.of_unit(unit)).collect_vec();
+    let names = units.names().iter().map(String::as_str).collect_vec();
+    let small = (0..units.small_count()).map(|unit| classes.of_unit(unit)).collect_vec();
     let mut section = Section::default();
     section.number(units.kind() as usize);
     section.number(classes.count());

@@ -27,12 +27,12 @@ pub fn write(automaton: &Automaton) -> Vec<u8> {
     let rows: Vec<&[Action]> = machine.states.iter().map(Vec::as_slice).collect_vec();
     let (mut distinct, mut columns) = (Set::default(), Vec::new());
     for unit in 0..rows[0].len() {
-        let column: Vec<u16> = rows.iter().map(|row| number(row[unit])).collect_vec();
+        let column = rows.iter().map(|row| number(row[unit])).collect_vec();
         columns.push(distinct.intern(column).0 * rows.len() as u32);
     }
     let end_column = columns.pop().expect("the end of the input has a column");
 
-    let pushes: Vec<u16> = machine
+    let pushes = machine
         .pushes
         .iter()
         .flat_map(|&(symbol, state)| [symbol as u16, state as u16])
@@ -43,9 +43,9 @@ pub fn write(automaton: &Automaton) -> Vec<u8> {
             pops[index * machine.symbol_count + symbol as usize] = number(action);
         }
     }
-    let homes: Vec<u16> = homes.iter().map(|&home| home as u16).collect_vec();
-    let scans: Vec<u16> = scans.iter().map(|set| set.unwrap_or(0) as u16).collect_vec();
-    let sets: Vec<u8> =
+    let homes = homes.iter().map(|&home| home as u16).collect_vec();
+    let scans = scans.iter().map(|set| set.unwrap_or(0) as u16).collect_vec();
+    let sets =
         sets.iter().flat_map(|set| set.ascii.into_iter().chain([set.beyond as u8])).collect_vec();
 
     let mut section = Section::default();

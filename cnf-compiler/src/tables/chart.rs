@@ -64,7 +64,7 @@ pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, B
         check_size(lookaheads.bytes.len(), limits)?;
     }
 
-    let is_left_recursive: Vec<bool> =
+    let is_left_recursive =
         (0..symbol_count as u32).map(|id| components.is_cyclic(&lefts, id)).collect_vec();
     let mut by_left = vec![Vec::new(); symbol_count];
     for pair in &cnf.pairs {

@@ -5,7 +5,7 @@ use crate::collections::CollectVec;
 use crate::normal::Cnf;
 
 pub fn write(cnf: &Cnf) -> Vec<u8> {
-    let names: Vec<&str> = cnf.nonterminals.iter().map(|symbol| symbol.name.as_str()).collect_vec();
+    let names = cnf.nonterminals.iter().map(|symbol| symbol.name.as_str()).collect_vec();
     let mut pairs = vec![Vec::new(); names.len()];
     for pair in &cnf.pairs {
         pairs[pair.head.index()].push([pair.left.0, pair.right.0]);

@@ -4,6 +4,10 @@
 //! reading. So a kind is the whole set of patterns that a token matches, here `{Num(0), Num(_)}`
 //! and `{Num(_)}`, and a pattern stands for every kind that holds it.
 
+use std::cmp::Reverse;
+
+use cnf_compiler::__private::{sort, sort_by_key};
+
 use super::shape::Shape;
 
 /// The most kinds of two patterns or more.
@@ -32,7 +36,8 @@ pub fn kinds(shapes: &[Shape]) -> Result<Vec<Vec<usize>>, usize> {
         }
     }
     kinds.retain(|kind| !kind.is_empty());
-    kinds.sort_by(|left, right| right.len().cmp(&left.len()).then_with(|| left.cmp(right)));
+    sort(&mut kinds);
+    sort_by_key(&mut kinds, |kind| Reverse(kind.len()));
     Ok(kinds)
 }
 

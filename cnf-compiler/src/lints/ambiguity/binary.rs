@@ -160,9 +160,12 @@ fn least_lengths(grammar: &Grammar, bodies: &[Vec<(usize, Option<usize>)>]) -> V
             }
         }
     }
-    let terminals = (grammar.nonterminals.len()..).zip(&grammar.terminals);
-    let mut queue: BinaryHeap<_> =
-        terminals.filter(|(_, set)| !set.is_empty()).map(|(it, _)| Reverse((1, it))).collect();
+    let mut queue = BinaryHeap::new();
+    for (index, set) in grammar.terminals.iter().enumerate() {
+        if !set.is_empty() {
+            queue.push(Reverse((1, grammar.nonterminals.len() + index)));
+        }
+    }
     let mut least = vec![TOO_LONG; bodies.len()];
     while let Some(Reverse((length, symbol))) = queue.pop() {
         if length < least[symbol] {
@@ -177,7 +180,7 @@ fn least_lengths(grammar: &Grammar, bodies: &[Vec<(usize, Option<usize>)>]) -> V
 
 /// Adds each set to those that its `edges` lead to, until nothing changes.
 fn spread(mut sets: Vec<Lookahead>, edges: &[Vec<usize>]) -> Vec<Lookahead> {
-    let mut changed: Vec<usize> = (0..sets.len()).collect_vec();
+    let mut changed = (0..sets.len()).collect_vec();
     while let Some(from) = changed.pop() {
         for &to in &edges[from] {
             if sets[from] & !sets[to] != 0 {

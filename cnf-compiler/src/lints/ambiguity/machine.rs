@@ -150,7 +150,8 @@ impl<'g> Machine<'g> {
     fn corners(&mut self, goal: usize) -> (Vec<(usize, u32)>, Climbs) {
         let mut order = Vec::new();
         let mut corners = Climbs::default();
-        let mut queue = BinaryHeap::from([Reverse((0, goal, None))]);
+        let mut queue = BinaryHeap::new();
+        queue.push(Reverse((0, goal, None)));
         while let Some(Reverse((least, corner, climb))) = queue.pop() {
             self.work += 8;
             let is_new = !corners.contains_key(&corner);

@@ -1,9 +1,9 @@
 //! An ambiguous input and its trees, as the runtime parses and prints them.
 
 use cnf_runtime::__private::{Classify, Quoted};
-use cnf_runtime::{Node, RuleId, Step, Text, Tokens, Tree, Trees};
+use cnf_runtime::{Node, Step, Text, Tokens, Tree, Trees};
 
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::CollectVec;
 use crate::grammar::Units;
 use crate::tables::Tables;
 
@@ -29,14 +29,14 @@ impl Classify<u32> for Unit {
 
 impl Witness {
     pub fn new(input: &[u32], units: &Units, tables: &Tables) -> Self {
-        let text = tables.grammar::<Text, RuleId>();
+        let text = tables.grammar::<Text, Unit>();
         match units {
             Units::Chars => {
                 let input: String = input.iter().filter_map(|&unit| char::from_u32(unit)).collect();
                 Self::with_trees(Quoted(&input).to_string(), text.trees(&input).ok())
             }
             Units::Bytes => {
-                let input: Vec<u8> = input.iter().map(|&unit| unit as u8).collect_vec();
+                let input = input.iter().map(|&unit| unit as u8).collect_vec();
                 Self::with_trees(format!("b\"{}\"", input.escape_ascii()), text.trees(&input).ok())
             }
             Units::Words(names) | Units::Tokens(names) => {
@@ -48,20 +48,22 @@ impl Witness {
         }
     }
 
-    fn with_trees<R>(input: String, trees: Option<Trees<'_, R>>) -> Self {
-        let mut trees = trees.into_iter().flatten().take(TREES_TRIED).flatten();
-        let Some(first) = trees.next() else {
-            return Self { input, trees: Vec::new(), rule: None };
-        };
-        let mut shown = vec![first.to_string()];
-        let second = trees.find(|tree| tree.to_string() != shown[0]);
-        shown.push_all(second.as_ref().map(Tree::to_string));
-        Self { input, trees: shown, rule: second.and_then(|second| parting(&first, &second)) }
+    fn with_trees(input: String, trees: Option<Trees<'_, Unit>>) -> Self {
+        let mut this = Self { input, trees: Vec::new(), rule: None };
+        let Some(trees) = trees else { return this };
+        let mut trees = trees.take(TREES_TRIED).filter_map(Result::ok);
+        let Some(first) = trees.next() else { return this };
+        this.trees.push(first.to_string());
+        if let Some(second) = trees.find(|tree| tree.to_string() != this.trees[0]) {
+            this.trees.push(second.to_string());
+            this.rule = parting(&first, &second);
+        }
+        this
     }
 }
 
-fn parting<R>(first: &Tree<'_, R>, second: &Tree<'_, R>) -> Option<String> {
-    let mut open: Vec<Node<'_, R>> = Vec::new();
+fn parting(first: &Tree<'_, Unit>, second: &Tree<'_, Unit>) -> Option<String> {
+    let mut open: Vec<Node<'_, Unit>> = Vec::new();
     for steps in first.root().walk().zip(second.root().walk()) {
         match steps {
             (Step::Enter(a), Step::Enter(b)) if (a.name(), a.span()) == (b.name(), b.span()) => {
