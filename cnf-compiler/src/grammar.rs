@@ -52,7 +52,10 @@ pub enum Units {
     Chars,
     Bytes,
     /// Indexes into these words, which are sorted. The next number is every other word.
-    Words(Vec<String>),
+    ///
+    /// A word can also stand for each spelling of it, in another case, that is not listed. Then its
+    /// entry in the second list has all the listed spellings, itself included; else that is empty.
+    Words(Vec<String>, Vec<Vec<u32>>),
     /// Indexes into these descriptions of kinds of token. The next number is every other token.
     Tokens(Vec<String>),
 }

@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-use crate::column::{Numbers, Section, Strings};
+use crate::case::folded;
+use crate::column::{Lists, Numbers, Section, Strings, search};
 use crate::utf8;
 
 /// What the units of a grammar are.
@@ -33,6 +34,10 @@ pub(crate) struct Alphabet<'g> {
     run_classes: Numbers<'g>,
     /// The words, or the descriptions of the kinds of token.
     pub names: Strings<'g>,
+    /// The words that also stand for their unnamed spellings, sorted without regard to case.
+    caseless: Numbers<'g>,
+    /// For each word, all its named spellings if it is one of those, and else nothing.
+    pub spellings: Lists<'g, 1>,
 }
 
 impl<'g> Alphabet<'g> {
@@ -46,6 +51,8 @@ impl<'g> Alphabet<'g> {
             run_starts: section.numbers(),
             run_classes: section.numbers(),
             names: section.strings(),
+            caseless: section.numbers(),
+            spellings: section.lists(),
         }
     }
 
@@ -71,7 +78,15 @@ impl<'g> Alphabet<'g> {
     }
 
     pub fn word(&self, word: &[u8]) -> u32 {
-        self.names.find(word).map_or(self.other(), |index| index as u32)
+        let exact = self.names.find(word).map(|index| index as u32);
+        exact.or_else(|| self.word_in_another_case(word)).unwrap_or(self.other())
+    }
+
+    fn word_in_another_case(&self, word: &[u8]) -> Option<u32> {
+        let word = str::from_utf8(word).ok()?;
+        let compare =
+            |index| folded(self.names.at(self.caseless.at(index) as usize)).cmp(folded(word));
+        search(self.caseless.len(), compare).map(|index| self.caseless.at(index))
     }
 
     /// The units of `text`, each with the bytes that it covers.

@@ -166,15 +166,21 @@ impl<'g> Strings<'g> {
 
     /// The index of `string` in a sorted column.
     pub fn find(self, string: &[u8]) -> Option<usize> {
-        let (mut low, mut high) = (0, self.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            match self.bytes_at(middle).cmp(string) {
-                Ordering::Less => low = middle + 1,
-                Ordering::Equal => return Some(middle),
-                Ordering::Greater => high = middle,
-            }
-        }
-        None
+        search(self.len(), |index| self.bytes_at(index).cmp(string))
     }
+}
+
+/// The index below `count` that `compare` finds equal, where all before it are less.
+#[inline]
+pub(crate) fn search(count: usize, compare: impl Fn(usize) -> Ordering) -> Option<usize> {
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        let middle = low.midpoint(high);
+        match compare(middle) {
+            Ordering::Less => low = middle + 1,
+            Ordering::Equal => return Some(middle),
+            Ordering::Greater => high = middle,
+        }
+    }
+    None
 }

@@ -28,6 +28,7 @@ macro_rules! with_alloc {
 
 mod alphabet;
 mod automaton;
+mod case;
 mod chart;
 mod cnf;
 mod column;
@@ -67,6 +68,7 @@ with_alloc! {
 pub mod __private {
     pub use crate::alphabet::UnitKind;
     pub use crate::automaton::{Cursor, Decided, FastLoop, MOST_MAPS, Outcome, run_fast};
+    pub use crate::case::{folded, other_case};
     pub use crate::grammar::{Classify, grammar};
     pub use crate::rule::FromIndex;
     pub use crate::scan::{Beyond, ByteSet, Scanner};

@@ -57,6 +57,14 @@ impl fmt::Display for Terminal {
             Self::Chars(range) => write_range(f, range.clone().into_inner(), write_char),
             Self::Bytes(range) => write_range(f, range.clone().into_inner(), write_byte),
             Self::Word(word) => Quoted(word).fmt(f),
+            Self::WordInAnyCase { word, except } if except.is_empty() => {
+                write!(f, "{}i", Quoted(word))
+            }
+            Self::WordInAnyCase { word, except } => {
+                write!(f, "({}i", Quoted(word))?;
+                except.iter().try_for_each(|spelling| write!(f, " - {}", Quoted(spelling)))?;
+                f.write_char(')')
+            }
             Self::Token(pattern) => f.write_str(pattern),
             Self::Other => f.write_str("anything else"),
         }
@@ -79,7 +87,7 @@ impl Alternatives<'_> {
             Terminal::Chars(range) => range.start() == range.end(),
             Terminal::Bytes(range) => range.start() == range.end(),
             Terminal::Word(_) | Terminal::Token(_) => true,
-            Terminal::Other => false,
+            Terminal::WordInAnyCase { .. } | Terminal::Other => false,
         };
         if self.terminals.iter().all(is_single) { "->" } else { "::=" }
     }

@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 
 use crate::alphabet::{UnitKind, space_length};
+use crate::case::folded;
 use crate::engine::{Engine, Past};
 use crate::error::{Error, Found, Rejection};
 use crate::limits::{LimitExceeded, Limits, Meter, footprint};
@@ -213,6 +214,8 @@ impl<'g> Stream<'g> {
             &self.unfinished[..self.unfinished.len() - utf8::unfinished_length(&self.unfinished)];
         let may_be = |terminal: &Terminal| match terminal {
             Terminal::Word(expected) => expected.as_bytes().starts_with(word),
+            Terminal::WordInAnyCase { word: expected, .. } => str::from_utf8(word)
+                .is_ok_and(|word| folded(expected).take(word.chars().count()).eq(folded(word))),
             _ => *terminal == Terminal::Other,
         };
         self.tables.alphabet.kind == UnitKind::Words

@@ -17,6 +17,14 @@ pub enum Terminal {
     Bytes(RangeInclusive<u8>),
     /// This word.
     Word(String),
+    /// A word with each letter in either case.
+    #[non_exhaustive]
+    WordInAnyCase {
+        /// One of its spellings.
+        word: String,
+        /// The spellings that are not allowed.
+        except: Vec<String>,
+    },
     /// A token that matches this pattern.
     Token(String),
     /// A word or a token that the grammar does not name.
@@ -53,11 +61,13 @@ impl Terminal {
 }
 
 /// The terminals that hold just the units in `ranges`, which are sorted. `name` gives the text of a
-/// word or a kind of token, if the grammar names it.
+/// word or a kind of token, if the grammar names it. `spellings` gives all the named spellings of a
+/// word that also stands for its unnamed ones.
 pub fn terminals<'a>(
     kind: UnitKind,
     ranges: impl IntoIterator<Item = Range<u32>>,
     name: impl Fn(usize) -> Option<&'a str>,
+    spellings: impl Fn(usize) -> Vec<u32>,
 ) -> Vec<Terminal> {
     let mut joined: Vec<Range<u32>> = Vec::new();
     for range in ranges {
@@ -72,12 +82,7 @@ pub fn terminals<'a>(
             _ => joined.push(range),
         }
     }
-    let named = |terminal: fn(String) -> Terminal| {
-        let units = joined.iter().cloned().flatten();
-        units
-            .map(|unit| name(unit as usize).map_or(Terminal::Other, |name| terminal(name.into())))
-            .collect()
-    };
+    let units = || joined.iter().cloned().flatten();
     let char = |unit| char::from_u32(unit).expect("terminals hold scalar values");
     let ends = joined.iter().map(|range| (range.start, range.end - 1));
     match kind {
@@ -87,15 +92,50 @@ pub fn terminals<'a>(
         UnitKind::Bytes => {
             ends.map(|(low, high)| Terminal::Bytes(low as u8..=high as u8)).collect()
         }
-        UnitKind::Words => named(Terminal::Word),
-        UnitKind::Tokens => named(Terminal::Token),
+        UnitKind::Words => words(&units().collect::<Vec<_>>(), &name, &spellings),
+        UnitKind::Tokens => units()
+            .map(|unit| {
+                name(unit as usize).map_or(Terminal::Other, |it| Terminal::Token(it.into()))
+            })
+            .collect(),
     }
+}
+
+/// `units` are sorted. A word in any case takes in the named spellings that are among them.
+fn words<'a>(
+    units: &[u32],
+    name: &dyn Fn(usize) -> Option<&'a str>,
+    spellings: &dyn Fn(usize) -> Vec<u32>,
+) -> Vec<Terminal> {
+    let word = |unit: u32| name(unit as usize).map(String::from);
+    let mut terminals: Vec<_> = units
+        .iter()
+        .map(|&unit| Some(word(unit).map_or(Terminal::Other, Terminal::Word)))
+        .collect();
+    for (index, &unit) in units.iter().enumerate() {
+        let Some((word_itself, spellings)) = word(unit).map(|it| (it, spellings(unit as usize)))
+        else {
+            continue;
+        };
+        let mut except = Vec::new();
+        for &spelling in &spellings {
+            match units.binary_search(&spelling) {
+                Ok(taken_in) => terminals[taken_in] = None,
+                Err(_) => except.extend(word(spelling)),
+            }
+        }
+        if !spellings.is_empty() {
+            terminals[index] = Some(Terminal::WordInAnyCase { word: word_itself, except });
+        }
+    }
+    terminals.into_iter().flatten().collect()
 }
 
 impl Alphabet<'_> {
     pub(crate) fn terminals(&self, ranges: impl IntoIterator<Item = Range<u32>>) -> Vec<Terminal> {
         let names = self.names;
-        terminals(self.kind, ranges, |unit| (unit < names.len()).then(|| names.at(unit)))
+        let spellings = |unit| self.spellings.at(unit).iter().map(|[unit]| unit).collect();
+        terminals(self.kind, ranges, |unit| (unit < names.len()).then(|| names.at(unit)), spellings)
     }
 
     pub(crate) fn terminal(&self, unit: u32) -> Terminal {

@@ -19,3 +19,4 @@ mod public_surface;
 mod samples;
 mod streams;
 mod trees;
+mod words;

@@ -28,6 +28,10 @@ mod words {
     cnf_grammar::grammar! { #![input = "words"] Order ::= "go" _; }
 }
 
+mod any_case {
+    cnf_grammar::grammar! { #![input = "words"] Order ::= "go"i - "GO"; }
+}
+
 mod tokens {
     cnf_grammar::grammar! { #![tokens = Option<u8>] One -> Option::Some(_); }
 }
@@ -184,6 +188,10 @@ fn words_and_tokens() -> Result<(), Error> {
     matcher.feed(["go"])?;
     assert_eq!(matcher.expected()?.terminals(), [Terminal::Word("go".into()), Terminal::Other]);
     grammar.check(input)?;
+    let next = any_case::GRAMMAR.matcher().expected()?;
+    assert!(
+        matches!(next.terminals(), [Terminal::WordInAnyCase { word, except, .. }] if word == "go" && except == &["GO"])
+    );
 
     let grammar: &Grammar<Tokens, tokens::Rule> = &tokens::GRAMMAR;
     let input = [Some(1)];

@@ -45,14 +45,19 @@ impl Printer {
 
     fn spell(self, set: &UnitSet, units: &Units) -> Spelling {
         let listed = |set: &UnitSet| {
-            let (kind, names): (_, &[String]) = match units {
-                Units::Chars => (UnitKind::Chars, &[]),
-                Units::Bytes => (UnitKind::Bytes, &[]),
-                Units::Words(words) => (UnitKind::Words, words),
-                Units::Tokens(kinds) => (UnitKind::Tokens, kinds),
+            let (kind, names, spellings): (_, &[String], &[Vec<u32>]) = match units {
+                Units::Chars => (UnitKind::Chars, &[], &[]),
+                Units::Bytes => (UnitKind::Bytes, &[], &[]),
+                Units::Words(words, spellings) => (UnitKind::Words, words, spellings),
+                Units::Tokens(kinds) => (UnitKind::Tokens, kinds, &[]),
             };
             let ranges = set.ranges().iter().map(|&(low, high)| low..high + 1);
-            terminals(kind, ranges, |unit| names.get(unit).map(String::as_str))
+            terminals(
+                kind,
+                ranges,
+                |unit| names.get(unit).map(String::as_str),
+                |unit| spellings[unit].clone(),
+            )
         };
         if holds_other(set, units) {
             let last = set.ranges().last().map_or(0, |&(_, high)| high);
@@ -78,7 +83,7 @@ struct Spelling {
 
 /// Whether `set` holds the words or tokens that the grammar does not name.
 fn holds_other(set: &UnitSet, units: &Units) -> bool {
-    matches!(units, Units::Words(named) | Units::Tokens(named) if set.contains(named.len() as u32))
+    matches!(units, Units::Words(named, _) | Units::Tokens(named) if set.contains(named.len() as u32))
 }
 
 impl Rule {

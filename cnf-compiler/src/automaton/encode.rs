@@ -45,7 +45,7 @@ pub fn encode(mut machine: Machine, classes: &Classes, units: &Units) -> (Encode
         row.push(actions[classes.count()]);
         let stays = Action::Go(state);
         let set = match units {
-            Units::Words(_) | Units::Tokens(_) => None,
+            Units::Words(..) | Units::Tokens(_) => None,
             Units::Bytes => {
                 let all_stay = row[0x80..0x100].iter().all(|&action| action == stays);
                 scan(&row, stays, if all_stay { Beyond::Bytes } else { Beyond::Nothing })

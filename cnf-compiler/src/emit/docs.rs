@@ -18,7 +18,7 @@ pub fn recognize(compiled: &Compiled, engine: &str) -> String {
     let input = match compiled.grammar.units {
         Units::Chars => "It takes a string, or bytes, which it reads as UTF-8.",
         Units::Bytes => "It takes bytes, or the bytes of a string.",
-        Units::Words(_) => "It takes any iterator of words.",
+        Units::Words(..) => "It takes any iterator of words.",
         Units::Tokens(_) => "It takes any iterator of tokens, or of references to them.",
     };
     attribute(&format!(

@@ -18,7 +18,7 @@ pub fn write(compiled: &Compiled, target: &Target) -> String {
             format!("(input: impl ::core::convert::AsRef<{BYTES}>) {returns}"),
             "text(::core::convert::AsRef::as_ref(&input))",
         ),
-        Units::Words(_) => (
+        Units::Words(..) => (
             "Words",
             format!(
                 "(input: impl {items}<Item: ::core::convert::AsRef<::core::primitive::str>>) {returns}"

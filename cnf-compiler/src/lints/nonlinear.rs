@@ -62,7 +62,7 @@ fn spell(kind: &Units, units: &[u32]) -> String {
         Units::Bytes => {
             format!("b\"{}\"", units.iter().map(|&unit| unit as u8).collect_vec().escape_ascii())
         }
-        Units::Words(names) | Units::Tokens(names) => {
+        Units::Words(names, _) | Units::Tokens(names) => {
             let name = |&unit: &u32| names.get(unit as usize).map_or("_", String::as_str);
             format!("`{}`", units.iter().map(name).collect_vec().join(" "))
         }

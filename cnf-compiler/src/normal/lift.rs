@@ -39,7 +39,7 @@ pub fn lift_terminals(mut grammar: Grammar) -> Grammar {
 /// A few ASCII letters and digits that suggest the terminal.
 fn label(set: &UnitSet, units: &Units) -> Option<String> {
     match (set.ranges(), units) {
-        (&[(low, high)], Units::Words(texts) | Units::Tokens(texts)) if low == high => {
+        (&[(low, high)], Units::Words(texts, _) | Units::Tokens(texts)) if low == high => {
             let text = texts.get(low as usize)?;
             match text.as_bytes() {
                 &[sign] => Some(character_label(sign.into())),
@@ -50,7 +50,7 @@ fn label(set: &UnitSet, units: &Units) -> Option<String> {
                 }
             }
         }
-        (_, Units::Words(_) | Units::Tokens(_)) => None,
+        (_, Units::Words(..) | Units::Tokens(_)) => None,
         (&[(low, high)], _) if low == high => Some(character_label(low)),
         (&[(low, high)], _) => Some(format!("{}_{}", character_label(low), character_label(high))),
         (&[(a, b), (c, d)], _) if a == b && c == d => {

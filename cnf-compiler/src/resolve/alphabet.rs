@@ -3,39 +3,44 @@
 //! `"é"` is one character of text, two bytes, or one word. `'a'..='c'` is three characters, three
 //! bytes, or three words of one letter.
 
+use super::vocabulary::Vocabulary;
 use super::{Term, TermKind};
-use crate::collections::{CollectVec, PushAll, Set, sort};
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Input, Units};
-use crate::limits::Limit;
 use crate::options::Options;
 use crate::span::Span;
 use crate::syntax::{Document, Expr, ExprKind};
 use crate::unit_set::UnitSet;
 
-/// A word that ignores case, or a set of one-letter words, is a list of all its spellings.
-const MOST_SPELLINGS: u64 = 1 << 16;
-
 pub struct Alphabet {
     units: Units,
     /// Every unit that the input can hold.
     all: UnitSet,
+    /// Empty unless the input is words.
+    vocabulary: Vocabulary,
 }
 
 impl Alphabet {
     pub fn new(documents: &[Document], options: &Options) -> Result<Self, Box<Diagnostic>> {
+        let mut vocabulary = Vocabulary::default();
         let units = match (&options.token_kinds, options.input) {
             (Some(kinds), _) => Units::Tokens(kinds.clone()),
             (None, Input::Text) => Units::Chars,
             (None, Input::Bytes) => Units::Bytes,
-            (None, Input::Words) => Units::Words(vocabulary(documents, options)?),
+            (None, Input::Words) => {
+                vocabulary = Vocabulary::new(documents, &options.limits)?;
+                vocabulary.units()
+            }
         };
         let all = match &units {
             Units::Chars => UnitSet::scalars(),
             Units::Bytes => UnitSet::new([(0, 0xFF)]),
-            Units::Words(known) | Units::Tokens(known) => UnitSet::new([(0, known.len() as u32)]),
+            Units::Words(known, _) | Units::Tokens(known) => {
+                UnitSet::new([(0, known.len() as u32)])
+            }
         };
-        Ok(Self { units, all })
+        Ok(Self { units, all, vocabulary })
     }
 
     pub fn into_units(self) -> Units {
@@ -48,10 +53,7 @@ impl Alphabet {
             (ExprKind::Literal { text, .. }, _) if text.is_empty() => {
                 return Ok(TermKind::Literal(Vec::new()));
             }
-            (_, Units::Words(known)) => {
-                let index = |word: &String| known.binary_search(word).ok().map(|it| it as u32);
-                UnitSet::new(spellings(expr)?.iter().filter_map(index).map(|it| (it, it)))
-            }
+            (_, Units::Words(..)) => self.vocabulary.units_of(expr)?,
             (ExprKind::Set(set), Units::Bytes) if is_beyond_bytes(set) => {
                 let mistake = Diagnostic::error(expr.span, "no byte has a value above 255");
                 let help = "read the input as text, or spell out the bytes of its encoding";
@@ -107,61 +109,4 @@ fn utf8(text: &str, ignores_case: bool, span: Span) -> TermKind {
         }
     };
     super::sequence(text.chars().map(letter).map(term).collect_vec())
-}
-
-/// The words that a literal or a set lists.
-fn spellings(expr: &Expr) -> Result<Vec<String>, Box<Diagnostic>> {
-    let check = |count: u64, help: &str| {
-        let message = format!("this stands for more words than the limit of {MOST_SPELLINGS}");
-        (count <= MOST_SPELLINGS).then_some(()).ok_or_else(|| {
-            let mistake = Diagnostic::error(expr.span, message);
-            Box::new(mistake.note("this grammar's input is words").help(help))
-        })
-    };
-    match &expr.kind {
-        ExprKind::Literal { text, ignores_case: false } => Ok(vec![text.clone()]),
-        ExprKind::Literal { text, ignores_case: true } => {
-            let mut words = vec![String::new()];
-            for cases in text.chars().map(|character| cases(character, true)) {
-                let help = "match one spelling, and bring the input's words to that case";
-                check((words.len() * cases.len()) as u64, help)?;
-                let stems = words.len();
-                (1..cases.len()).for_each(|_| words.extend_from_within(..stems));
-                words.iter_mut().enumerate().for_each(|(at, word)| word.push(cases[at / stems]));
-            }
-            Ok(words)
-        }
-        ExprKind::Set(set) | ExprKind::NotSet(set) => {
-            check(set.len(), "each character of a set is a word; for any word, write `_`")?;
-            Ok(set.units().filter_map(char::from_u32).map(String::from).collect_vec())
-        }
-        _ => Ok(Vec::new()),
-    }
-}
-
-/// Every word that the documents spell, sorted.
-fn vocabulary(documents: &[Document], options: &Options) -> Result<Vec<String>, Box<Diagnostic>> {
-    let definitions = documents.iter().flat_map(|it| it.definitions.iter().chain(&it.prelude));
-    let mut pending: Vec<&Expr> = definitions.flat_map(|it| &it.alternatives).collect_vec();
-    let (mut words, mut size) = (Set::default(), 0);
-    while let Some(expr) = pending.pop() {
-        match &expr.kind {
-            ExprKind::Sequence(items) | ExprKind::Choice(items) => pending.push_all(items),
-            ExprKind::Repeat { item, .. } => pending.push(item),
-            ExprKind::Difference(left, right) => pending.push_all([&**left, &**right]),
-            _ => {
-                let spellings = spellings(expr)?;
-                size += spellings.iter().map(|word| word.len() as u64 / 16 + 1).sum::<u64>();
-                options.limits.check(Limit::ExpandedSize, size, expr.span, "the list of words")?;
-                for word in spellings {
-                    if !word.is_empty() {
-                        words.insert(word);
-                    }
-                }
-            }
-        }
-    }
-    let mut words = words.into_members();
-    sort(&mut words);
-    Ok(words)
 }

@@ -7,6 +7,7 @@
 mod alphabet;
 mod prose;
 mod scopes;
+mod vocabulary;
 
 use self::alphabet::Alphabet;
 use self::scopes::{Scope, Scopes};

@@ -1,10 +1,10 @@
 //! The section that maps units to classes.
 
-use cnf_runtime::__private::UnitKind;
+use cnf_runtime::__private::{UnitKind, folded};
 
 use super::section::Section;
 use crate::classes::Classes;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::grammar::Units;
 
 pub fn write(units: &Units, classes: &Classes) -> Vec<u8> {
@@ -17,6 +17,15 @@ pub fn write(units: &Units, classes: &Classes) -> Vec<u8> {
     section.numbers(&classes.run_starts);
     section.numbers(&classes.run_classes);
     section.strings(&names);
+    let spellings = if let Units::Words(_, spellings) = units { &spellings[..] } else { &[] };
+    let mut caseless = (0..spellings.len() as u32)
+        .filter(|&unit| !spellings[unit as usize].is_empty())
+        .collect_vec();
+    sort_by_key(&mut caseless, |&unit| folded(names[unit as usize]).collect::<String>());
+    section.numbers(&caseless);
+    section.lists(
+        &spellings.iter().map(|units| units.iter().map(|&unit| [unit]).collect_vec()).collect_vec(),
+    );
     section.finish()
 }
 
@@ -25,7 +34,7 @@ impl Units {
         match self {
             Self::Chars => UnitKind::Chars,
             Self::Bytes => UnitKind::Bytes,
-            Self::Words(_) => UnitKind::Words,
+            Self::Words(..) => UnitKind::Words,
             Self::Tokens(_) => UnitKind::Tokens,
         }
     }
@@ -34,7 +43,7 @@ impl Units {
     pub(crate) fn names(&self) -> &[String] {
         match self {
             Self::Chars | Self::Bytes => &[],
-            Self::Words(names) | Self::Tokens(names) => names,
+            Self::Words(names, _) | Self::Tokens(names) => names,
         }
     }
 
@@ -42,7 +51,7 @@ impl Units {
     pub(crate) fn small_count(&self) -> u32 {
         match self {
             Self::Chars | Self::Bytes => 256,
-            Self::Words(names) | Self::Tokens(names) => names.len() as u32 + 1,
+            Self::Words(names, _) | Self::Tokens(names) => names.len() as u32 + 1,
         }
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::CnfTables;
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, UnitKind};
 use crate::notation::Alternatives;
 use crate::terminal::Terminal;
 
@@ -66,19 +66,26 @@ impl<'g> Cnf<'g> {
 
     /// The productions, those of the start symbol first. An empty language has none.
     pub fn productions(&self) -> impl Iterator<Item = Production<'g>> + use<'g> {
-        let (cnf, start) = (*self, self.start());
-        let heads = [start].into_iter().chain(self.symbols().filter(move |&head| head != start));
-        heads.flat_map(move |head| cnf.productions_of(head))
+        let cnf = *self;
+        self.heads().flat_map(move |head| cnf.productions_of(head))
+    }
+
+    fn heads(&self) -> impl Iterator<Item = Symbol<'g>> + use<'g> {
+        let start = self.start();
+        [start].into_iter().chain(self.symbols().filter(move |&head| head != start))
+    }
+
+    fn is_nullable(&self, head: Symbol) -> bool {
+        self.accepts_empty() && head.index == self.tables.start
     }
 
     fn productions_of(self, head: Symbol<'g>) -> impl Iterator<Item = Production<'g>> {
         let pairs = self.tables.pairs.at(head.index()).iter();
         let leaves = self.tables.leaves.at(head.index()).iter();
-        let is_nullable = self.accepts_empty() && head == self.start();
         pairs
             .map(move |[left, right]| Production::Pair(head, self.symbol(left), self.symbol(right)))
             .chain(leaves.map(move |[terminal]| Production::Leaf(head, self.terminal(terminal))))
-            .chain(is_nullable.then_some(Production::Empty(head)))
+            .chain(self.is_nullable(head).then_some(Production::Empty(head)))
     }
 
     fn symbol(&self, index: u32) -> Symbol<'g> {
@@ -90,15 +97,15 @@ impl<'g> Cnf<'g> {
         self.alphabet.terminals(ranges.map(|[start, end]| start..end))
     }
 
-    /// The named words or tokens that a set of nearly all of them leaves out.
-    fn excluded(&self, terminals: &[Terminal]) -> Vec<Terminal> {
-        if terminals.last() != Some(&Terminal::Other) {
+    /// The words or tokens that a terminal leaves out, if it holds the unnamed ones.
+    fn excluded(&self, index: u32) -> Vec<Terminal> {
+        let ranges = self.tables.terminals.at(index as usize).iter();
+        let is_named = matches!(self.alphabet.kind, UnitKind::Words | UnitKind::Tokens);
+        if !is_named || ranges.clone().all(|[_, end]| end <= self.alphabet.other()) {
             return Vec::new();
         }
-        let mut included = terminals.iter().peekable();
-        let mut named = self.alphabet.terminals(core::iter::once(0..self.alphabet.other()));
-        named.retain(|terminal| included.next_if_eq(&terminal).is_none());
-        named
+        let gap_starts = [0].into_iter().chain(ranges.clone().map(|[_, end]| end));
+        self.alphabet.terminals(gap_starts.zip(ranges).map(|(start, [end, _])| start..end))
     }
 }
 
@@ -108,15 +115,22 @@ impl fmt::Display for Cnf<'_> {
             // A grammar needs a rule, and this one derives nothing.
             return writeln!(f, "{0} -> {0} {0};", self.start());
         }
-        self.productions().try_for_each(|production| match production {
-            Production::Pair(head, left, right) => writeln!(f, "{head} -> {left} {right};"),
-            Production::Empty(head) => writeln!(f, "{head} -> ε;"),
-            Production::Leaf(head, terminals) => {
-                let excluded = self.excluded(&terminals);
-                let body = Alternatives { terminals: &terminals, excluded: &excluded };
-                writeln!(f, "{head} {} {body};", body.arrow())
+        for head in self.heads() {
+            for [left, right] in self.tables.pairs.at(head.index()).iter() {
+                writeln!(f, "{head} -> {} {};", self.symbol(left), self.symbol(right))?;
             }
-        })
+            for [index] in self.tables.leaves.at(head.index()).iter() {
+                let body = Alternatives {
+                    terminals: &self.terminal(index),
+                    excluded: &self.excluded(index),
+                };
+                writeln!(f, "{head} {} {body};", body.arrow())?;
+            }
+            if self.is_nullable(head) {
+                writeln!(f, "{head} -> ε;")?;
+            }
+        }
+        Ok(())
     }
 }
 

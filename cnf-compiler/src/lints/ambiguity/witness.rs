@@ -39,7 +39,7 @@ impl Witness {
                 let input = input.iter().map(|&unit| unit as u8).collect_vec();
                 Self::with_trees(format!("b\"{}\"", input.escape_ascii()), text.trees(&input).ok())
             }
-            Units::Words(names) | Units::Tokens(names) => {
+            Units::Words(names, _) | Units::Tokens(names) => {
                 let name = |&unit: &u32| names.get(unit as usize).map_or("_", String::as_str);
                 let spelled = input.iter().map(name).collect_vec().join(" ");
                 let trees = tables.grammar::<Tokens, Unit>().trees::<u32>(input).ok();
