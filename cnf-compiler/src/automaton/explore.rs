@@ -19,19 +19,21 @@ use crate::regular::{Budget, Routines};
 const MOST_ACTIONS: usize = 36_000;
 /// Bounds the table of pops, which has a cell for each pop and symbol.
 const MOST_POP_CELLS: usize = 1 << 20;
-/// What a state costs in the later passes, in steps, besides its classes.
-const STATE_COST: usize = 400;
+/// What a state costs in the later passes, in steps, besides its classes and units.
+const STATE_COST: usize = 150;
 
 /// The machine has a column for each class, and then one for the end of the input.
 pub fn explore(
     routines: &Routines,
     class_count: usize,
+    unit_count: usize,
     accepts_empty: bool,
     budget: &mut Budget,
 ) -> (Machine, Option<Gap>) {
     let mut explorer = Explorer {
         frames: Frames::new(routines, class_count),
         budget,
+        state_cost: STATE_COST + unit_count,
         machine: Machine::default(),
         states: Set::default(),
         pops: Set::default(),
@@ -56,6 +58,8 @@ pub fn explore(
 struct Explorer<'a> {
     frames: Frames<'a>,
     budget: &'a mut Budget,
+    /// Each state will have a column for every byte, word or token.
+    state_cost: usize,
     machine: Machine,
     states: Set<Threads>,
     pops: Set<(Threads, Option<u32>)>,
@@ -94,7 +98,7 @@ impl Explorer<'_> {
     }
 
     fn explore_state(&mut self, state: u32, threads: &Threads) {
-        self.budget.spend(STATE_COST);
+        self.budget.spend(self.state_cost);
         let mut row: Vec<Action> = Vec::new();
         for class in 0..=self.frames.end {
             let next = self.frames.read(threads, class, self.budget);

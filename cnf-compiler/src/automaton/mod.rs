@@ -61,8 +61,10 @@ pub fn build(normalized: &Normalized, limits: &Limits) -> Automaton {
     let Some(network) = network else { return Automaton { encoded: None, gap: Some(Gap::Size) } };
     let routines =
         budget.share(2, |budget| Routines::new(&network, &grammar.terminals, &classes, budget));
+    let (unit_count, accepts_empty) =
+        (grammar.units.small_count() as usize, normalized.cnf.accepts_empty);
     let (machine, gap) =
-        explore::explore(&routines, classes.count(), normalized.cnf.accepts_empty, &mut budget);
+        explore::explore(&routines, classes.count(), unit_count, accepts_empty, &mut budget);
     let (encoded, is_whole) = encode::encode(machine.minimize(), &classes, &grammar.units);
     Automaton { encoded: Some(encoded), gap: gap.or((!is_whole).then_some(Gap::Size)) }
 }
