@@ -21,7 +21,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-/// Keeps items out of a build with no allocator.
+/// Keeps imports out of a build with no allocator. A module in here would escape rustfmt.
 macro_rules! with_alloc {
     ($($item:item)*) => { $(#[cfg(feature = "alloc")] $item)* };
 }
@@ -41,20 +41,28 @@ mod tree;
 mod utf8;
 mod vector;
 
+#[cfg(feature = "alloc")]
+mod engine;
+#[cfg(feature = "alloc")]
+mod error;
+#[cfg(feature = "alloc")]
+mod matcher;
+#[cfg(feature = "alloc")]
+mod notation;
+#[cfg(feature = "alloc")]
+mod position;
+#[cfg(feature = "alloc")]
+mod sample;
+#[cfg(feature = "alloc")]
+mod stream;
+#[cfg(feature = "alloc")]
+mod terminal;
+
 pub use grammar::{Grammar, Text, Tokens, Words};
 pub use limits::{LimitExceeded, Limits};
 pub use rule::RuleId;
 
 with_alloc! {
-    mod engine;
-    mod error;
-    mod matcher;
-    mod notation;
-    mod position;
-    mod sample;
-    mod stream;
-    mod terminal;
-
     pub use cnf::{Cnf, Production, Symbol};
     pub use error::{Error, Rejection};
     pub use matcher::{Matcher, Status};

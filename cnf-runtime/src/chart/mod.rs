@@ -17,17 +17,24 @@
 
 mod tables;
 
+#[cfg(feature = "alloc")]
+mod dense;
+#[cfg(feature = "alloc")]
+mod narrow;
+#[cfg(feature = "alloc")]
+mod rows;
+#[cfg(feature = "alloc")]
+mod run;
+#[cfg(feature = "alloc")]
+mod sets;
+#[cfg(feature = "alloc")]
+mod sharing;
+#[cfg(feature = "alloc")]
+mod small;
+#[cfg(feature = "alloc")]
+mod sparse;
+
 pub(crate) use tables::ChartTables;
 
-with_alloc! {
-    mod dense;
-    mod narrow;
-    mod rows;
-    mod run;
-    mod sets;
-    mod sharing;
-    mod small;
-    mod sparse;
-
-    pub(crate) use run::Chart;
-}
+#[cfg(feature = "alloc")]
+pub(crate) use run::Chart;

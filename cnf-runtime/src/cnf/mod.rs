@@ -2,11 +2,11 @@
 
 use crate::column::{Lists, Section, Strings};
 
-with_alloc! {
-    mod view;
+#[cfg(feature = "alloc")]
+mod view;
 
-    pub use view::{Cnf, Production, Symbol};
-}
+#[cfg(feature = "alloc")]
+pub use view::{Cnf, Production, Symbol};
 
 #[derive(Clone, Copy)]
 pub(crate) struct CnfTables<'g> {

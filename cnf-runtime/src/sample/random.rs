@@ -91,7 +91,12 @@ impl<'g> Samples<'g> {
         u64::from(self.varieties[symbol as usize]).min(1 + length as u64 / 4).pow(2)
     }
 
-    fn pair(&mut self, head: u32, length: usize, meter: &mut Meter) -> Result<[u32; 2], LimitExceeded> {
+    fn pair(
+        &mut self,
+        head: u32,
+        length: usize,
+        meter: &mut Meter,
+    ) -> Result<[u32; 2], LimitExceeded> {
         let mut choice = Choice::default();
         for pair in self.cnf.pairs.at(head as usize).iter() {
             if self.lengths.split_from(pair, length, 0, meter)?.is_some() {
@@ -104,7 +109,12 @@ impl<'g> Samples<'g> {
 
     /// The length of the left of `pair`. Symbols alike share it evenly; else the plainer one is
     /// mostly short.
-    fn split(&mut self, pair: [u32; 2], length: usize, meter: &mut Meter) -> Result<usize, LimitExceeded> {
+    fn split(
+        &mut self,
+        pair: [u32; 2],
+        length: usize,
+        meter: &mut Meter,
+    ) -> Result<usize, LimitExceeded> {
         let (low, high) = self.lengths.bounds(pair, length);
         let [left, right] = pair.map(|symbol| self.appeal(symbol, length));
         let room = (high - low) as u64 + 1;

@@ -73,7 +73,11 @@ impl<'g> Shortest<'g> {
         Self { alphabet, cnf, limits, lengths, streams, indexes, held, next }
     }
 
-    fn find(&mut self, mut from: usize, mut rank: usize) -> Result<Option<Sentence>, LimitExceeded> {
+    fn find(
+        &mut self,
+        mut from: usize,
+        mut rank: usize,
+    ) -> Result<Option<Sentence>, LimitExceeded> {
         let meter = &mut Meter::new(self.limits);
         while let Some(length) = self.lengths.next_sentence(from, usize::MAX, meter)? {
             if length == 0 {
@@ -146,8 +150,14 @@ impl<'g> Shortest<'g> {
         for pair in self.cnf.pairs.at(symbol as usize).iter() {
             let mut from = 0;
             while let Some(split) = self.lengths.split_from(pair, length, from, meter)? {
-                let (left, right) = (self.stream(pair[0], split), self.stream(pair[1], length - split));
-                self.streams[index].waiting.push(Product { left, right, left_rank: 0, right_rank: 0 });
+                let (left, right) =
+                    (self.stream(pair[0], split), self.stream(pair[1], length - split));
+                self.streams[index].waiting.push(Product {
+                    left,
+                    right,
+                    left_rank: 0,
+                    right_rank: 0,
+                });
                 self.held += 5 * size_of::<Product>();
                 meter.hold(self.held)?;
                 from = split + 1;

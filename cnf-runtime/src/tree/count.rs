@@ -90,12 +90,17 @@ mod tests {
     use super::*;
 
     fn digits(number: u128) -> Vec<u32> {
-        (0..4).map(|place| number >> (32 * place)).take_while(|&rest| rest > 0).map(|rest| rest as u32).collect()
+        (0..4)
+            .map(|place| number >> (32 * place))
+            .take_while(|&rest| rest > 0)
+            .map(|rest| rest as u32)
+            .collect()
     }
 
     #[test]
     fn sums_of_products_agree_with_u128() {
-        let edges = [1, 7, 999_999_999, 1_000_000_000, (1 << 32) - 1, 1 << 32, u128::from(u64::MAX)];
+        let edges =
+            [1, 7, 999_999_999, 1_000_000_000, (1 << 32) - 1, 1 << 32, u128::from(u64::MAX)];
         for (left, right) in edges.into_iter().flat_map(|left| edges.map(|right| (left, right))) {
             for start in edges {
                 let mut sum = digits(start);

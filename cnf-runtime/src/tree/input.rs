@@ -57,10 +57,11 @@ impl Offsets {
         low_bytes[count] = text.len() as u8;
         low_bytes.truncate(count + 1);
         // A block is never empty, so a step of 0 to the next one is a step of 256.
-        let blocks = low_bytes.iter().step_by(Self::BLOCK).skip(1).scan(0, |offset: &mut u32, low| {
-            *offset += u32::from(low.wrapping_sub(*offset as u8).wrapping_sub(1)) + 1;
-            Some(*offset)
-        });
+        let blocks =
+            low_bytes.iter().step_by(Self::BLOCK).skip(1).scan(0, |offset: &mut u32, low| {
+                *offset += u32::from(low.wrapping_sub(*offset as u8).wrapping_sub(1)) + 1;
+                Some(*offset)
+            });
         Self { blocks: [0].into_iter().chain(blocks).collect(), low_bytes }
     }
 
@@ -91,10 +92,13 @@ impl<'a> Source<'a> {
     pub fn of_text(alphabet: &Alphabet, bytes: &'a [u8]) -> Self {
         let Ok(text) = str::from_utf8(bytes) else { return Self::Bytes(bytes) };
         match alphabet.kind {
-            UnitKind::Chars if !text.is_ascii() => Self::Chars { text, offsets: Offsets::new(text) },
+            UnitKind::Chars if !text.is_ascii() => {
+                Self::Chars { text, offsets: Offsets::new(text) }
+            }
             UnitKind::Chars | UnitKind::Bytes => Self::Narrow(text),
             UnitKind::Words | UnitKind::Tokens => {
-                let words = alphabet.split(bytes).map(|(_, word)| word.start as u32..word.end as u32);
+                let words =
+                    alphabet.split(bytes).map(|(_, word)| word.start as u32..word.end as u32);
                 Self::Words { text: text.into(), words: words.collect(), are_items: false }
             }
         }

@@ -150,7 +150,10 @@ impl<'g, R> Grammar<'g, Tokens, R> {
     /// # Errors
     ///
     /// The error of `check`, or that a limit ran out before the first tree.
-    pub fn trees<T>(&self, tokens: impl IntoIterator<Item: Borrow<T>>) -> Result<Trees<'g, R>, Error>
+    pub fn trees<T>(
+        &self,
+        tokens: impl IntoIterator<Item: Borrow<T>>,
+    ) -> Result<Trees<'g, R>, Error>
     where
         R: Classify<T>,
     {

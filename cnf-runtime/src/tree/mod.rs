@@ -6,22 +6,33 @@
 
 mod tables;
 
+#[cfg(feature = "alloc")]
+mod count;
+#[cfg(feature = "alloc")]
+mod forest;
+#[cfg(feature = "alloc")]
+mod input;
+#[cfg(feature = "alloc")]
+mod methods;
+#[cfg(feature = "alloc")]
+mod node;
+#[cfg(feature = "alloc")]
+mod print;
+#[cfg(feature = "alloc")]
+mod records;
+#[cfg(feature = "alloc")]
+mod search;
+#[cfg(feature = "alloc")]
+mod sentence;
+#[cfg(feature = "alloc")]
+mod trees;
+#[cfg(feature = "alloc")]
+mod walk;
+
 pub(crate) use tables::RuleTables;
 pub use tables::{Action, Keys, Label, Next, Op};
 
 with_alloc! {
-    mod count;
-    mod forest;
-    mod input;
-    mod methods;
-    mod node;
-    mod print;
-    mod records;
-    mod search;
-    mod sentence;
-    mod trees;
-    mod walk;
-
     pub use count::Count;
     pub use node::{Children, Node, Tree};
     pub use trees::Trees;

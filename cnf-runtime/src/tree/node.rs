@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::input::Source;
-use super::records::{Record, Spot, Records};
+use super::records::{Record, Records, Spot};
 use super::tables::{Labels, RuleTables};
 use super::walk::{Descendants, Step, Walk};
 use crate::rule::{FromIndex, RuleId};

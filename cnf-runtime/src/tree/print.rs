@@ -37,7 +37,9 @@ impl<R> fmt::Display for Node<'_, R> {
 fn separate(f: &mut fmt::Formatter<'_>, depth: usize, breaks_lines: bool) -> fmt::Result {
     match depth {
         0 => Ok(()),
-        _ if breaks_lines && f.alternate() => write!(f, "\n{:1$}", "", 2 * depth.min(DEEPEST_INDENT)),
+        _ if breaks_lines && f.alternate() => {
+            write!(f, "\n{:1$}", "", 2 * depth.min(DEEPEST_INDENT))
+        }
         _ => f.write_char(' '),
     }
 }

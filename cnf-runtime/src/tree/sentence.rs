@@ -12,10 +12,10 @@ use super::records::Record;
 use super::search::{Goal, search};
 use crate::alphabet::UnitKind;
 use crate::engine::check_text;
-use crate::tables::Tables;
 use crate::error::Error;
 use crate::grammar::{Classify, Grammar, Text, Tokens, Words};
 use crate::limits::{Limits, Meter, footprint};
+use crate::tables::Tables;
 
 /// Keeps every position and index within 32 bits, whatever the limits say.
 const MOST_MEMORY: u64 = (16 << 30) - 16;
@@ -50,7 +50,8 @@ impl<'a> Sentence<'a> {
         let alphabet = &grammar.tables.alphabet;
         let sentence = Self::new(grammar, Source::of_text(alphabet, text));
         // The search knows nothing of invalid UTF-8, nor of whether ε has been excluded.
-        let is_invalid = matches!(sentence.source, Source::Bytes(_)) && alphabet.kind != UnitKind::Bytes;
+        let is_invalid =
+            matches!(sentence.source, Source::Bytes(_)) && alphabet.kind != UnitKind::Bytes;
         if is_invalid || sentence.classes.keys.len() == 1 {
             return grammar.check(text).map(|()| sentence);
         }
@@ -66,7 +67,8 @@ impl<'a> Sentence<'a> {
             let (start, word) = (joined.len(), word.as_ref());
             joined.extend([word, " "]);
             places.push(start as u32..(start + word.len()) as u32);
-            room = meter(grammar.limits).hold(joined.len().saturating_mul(BYTES_PER_BYTE) + footprint(&places));
+            room = meter(grammar.limits)
+                .hold(joined.len().saturating_mul(BYTES_PER_BYTE) + footprint(&places));
             room.is_ok()
         }));
         room?;
@@ -96,7 +98,8 @@ impl<'a> Sentence<'a> {
     /// Unless this gives an error, the input is a sentence.
     fn search(&mut self, goal: Goal, meter: &mut Meter) -> Result<Option<Vec<Record>>, Error> {
         let (tables, limits, unchecked) = (&self.tables, self.limits, &mut self.unchecked);
-        let mut check_once = || unchecked.take().map_or(Ok(()), |text| check_text(tables, limits, text));
+        let mut check_once =
+            || unchecked.take().map_or(Ok(()), |text| check_text(tables, limits, text));
         let found = search(&tables.rules, &self.classes.keys, goal, meter, &mut check_once);
         if !matches!(found, Ok(Some(_))) {
             check_once()?;

@@ -166,7 +166,12 @@ impl Chart<'_, '_> {
         let call = CallId::push(&mut self.forest.calls, Call { nonterminal, start: self.position });
         self.latest_calls[nonterminal as usize] = call;
         let (latest, empty) = (MatchId::NONE, MatchId::NONE);
-        self.progress.push(Progress { callers: CallerId::NONE, latest, empty, summit: CallId::NONE });
+        self.progress.push(Progress {
+            callers: CallerId::NONE,
+            latest,
+            empty,
+            summit: CallId::NONE,
+        });
         for [slot] in self.tables.starts.at(nonterminal as usize).iter() {
             if self.admits(slot) {
                 self.items.push(Item { slot, call, before: MatchId::NONE });

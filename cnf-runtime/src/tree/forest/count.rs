@@ -20,7 +20,8 @@ impl Forest<'_> {
         let mut sum = Vec::new();
         for id in order {
             let parts = |link: LinkId| {
-                let count = |part: MatchId| part.get().map_or(ONE, |part| counts[part.index()].clone());
+                let count =
+                    |part: MatchId| part.get().map_or(ONE, |part| counts[part.index()].clone());
                 [count(self.links[link].before), count(self.links[link].child)]
             };
             let first_link = self.matches[id].first_link;
@@ -67,7 +68,9 @@ impl Forest<'_> {
             match parts.find(|part| marks[part.index()] != Mark::Done) {
                 None => *link = joined.next,
                 Some(part) if marks[part.index()] == Mark::Open => return Ok(None),
-                Some(part) if self.label(part) == Label::SKIPPED => marks[part.index()] = Mark::Done,
+                Some(part) if self.label(part) == Label::SKIPPED => {
+                    marks[part.index()] = Mark::Done
+                }
                 Some(part) => {
                     marks[part.index()] = Mark::Open;
                     path.push((part, self.matches[part].first_link));

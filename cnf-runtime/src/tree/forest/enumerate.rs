@@ -85,7 +85,11 @@ impl<'g> Enumeration<'g> {
         next_links.enumerate().skip(from).find(|&(_, next)| next != LinkId::NONE)
     }
 
-    fn derive(&self, mut last: VariationId, meter: &mut Meter) -> Result<Derivation, LimitExceeded> {
+    fn derive(
+        &self,
+        mut last: VariationId,
+        meter: &mut Meter,
+    ) -> Result<Derivation, LimitExceeded> {
         // Latest choice first. Of those that vary the same choice, the newest holds.
         let mut changes: Vec<Variation> = Vec::new();
         while last != VariationId::NONE {
@@ -102,7 +106,11 @@ impl<'g> Enumeration<'g> {
                 link = change.map_or(link, |change| change.link);
                 choices.push(link);
             }
-            Derived { id, before: forest.links[link].before.get(), child: forest.links[link].child.get() }
+            Derived {
+                id,
+                before: forest.links[link].before.get(),
+                child: forest.links[link].child.get(),
+            }
         };
         let records = forest.write(forest.root, derive, footprint(&self.queue), meter)?;
         Ok((records, choices))

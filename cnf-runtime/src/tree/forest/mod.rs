@@ -187,7 +187,12 @@ impl Forest<'_> {
                     let Derived { id, before, child } = derive(handle);
                     let (label, first) = (self.label(id), records.len() as u32);
                     if label != Label::NONE {
-                        tasks.push(Task::Close(Record::new(label, Shape::Single, self.span(id), first)));
+                        tasks.push(Task::Close(Record::new(
+                            label,
+                            Shape::Single,
+                            self.span(id),
+                            first,
+                        )));
                     }
                     if label != Label::SKIPPED {
                         tasks.extend([child, before].into_iter().flatten().map(Task::Open));

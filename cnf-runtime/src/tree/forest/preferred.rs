@@ -117,7 +117,9 @@ impl<'a> Picker<'a> {
                     visit.stage = Stage::AwaitsChild { before };
                     self.ask(link.child)
                 }
-                (Stage::AwaitsChild { before }, Some(child)) => self.next_link(Some((before, child))),
+                (Stage::AwaitsChild { before }, Some(child)) => {
+                    self.next_link(Some((before, child)))
+                }
                 _ => self.next_link(None),
             };
             self.steps += 1;
@@ -142,7 +144,8 @@ impl<'a> Picker<'a> {
         }
         let forest = self.forest;
         let is_guarded = self.visits.last().is_some_and(|parent| {
-            (parent.is_guarded || parent.outer_end.is_some()) && forest.span(parent.id) == forest.span(id)
+            (parent.is_guarded || parent.outer_end.is_some())
+                && forest.span(parent.id) == forest.span(id)
         });
         if !is_guarded && self.chosen[id.index()] != PickId::NONE {
             return Some(self.chosen[id.index()]);
@@ -160,7 +163,14 @@ impl<'a> Picker<'a> {
             outer_end = Some(core::mem::replace(open_end, matched.end));
         }
         let link = self.first_link_after(id, None)?;
-        self.visits.push(Visit { id, link, stage: Stage::Start, best: None, is_guarded, outer_end });
+        self.visits.push(Visit {
+            id,
+            link,
+            stage: Stage::Start,
+            best: None,
+            is_guarded,
+            outer_end,
+        });
         None
     }
 

@@ -123,7 +123,11 @@ impl<'a> Machine<'a> {
     }
 
     /// Calls `on_stall` after each batch that gets no further in the input.
-    pub fn run(&mut self, meter: &mut Meter, on_stall: &mut dyn FnMut() -> Result<(), Error>) -> Result<Outcome, Error> {
+    pub fn run(
+        &mut self,
+        meter: &mut Meter,
+        on_stall: &mut dyn FnMut() -> Result<(), Error>,
+    ) -> Result<Outcome, Error> {
         loop {
             let furthest = self.furthest;
             let (outcome, steps) = self.run_batch();
@@ -162,13 +166,19 @@ impl<'a> Machine<'a> {
                 Op::Read => {
                     place.position = program.read(action, state, position, &mut steps);
                     if label != Label::NONE {
-                        self.write(label, Shape::Row, position..place.position, self.record_count());
+                        self.write(
+                            label,
+                            Shape::Row,
+                            position..place.position,
+                            self.record_count(),
+                        );
                     }
                 }
                 Op::ReadAndClose => {
                     place.position = program.read(action, state, position, &mut steps);
                     let Frame { start, first_record, .. } = self.frames[frame as usize];
-                    let shape = if place.position > position + 1 { Shape::Nest } else { Shape::Single };
+                    let shape =
+                        if place.position > position + 1 { Shape::Nest } else { Shape::Single };
                     self.write(label, shape, start..place.position, first_record);
                 }
                 Op::ReadOrLeave => {
@@ -176,7 +186,9 @@ impl<'a> Machine<'a> {
                     let last = place.position - 1;
                     self.note(Place { state: action.argument(), frame, position: last }, position);
                 }
-                Op::Empty => self.write(label, Shape::Single, position..position, self.record_count()),
+                Op::Empty => {
+                    self.write(label, Shape::Single, position..position, self.record_count())
+                }
                 Op::Call | Op::CallInDoubt => {
                     let raises_doubt = action.op() == Op::CallInDoubt;
                     place.frame = self.frames.len() as u32;
@@ -200,7 +212,9 @@ impl<'a> Machine<'a> {
                     // The next step may need `returned_from`, so the batch cannot end here.
                     continue;
                 }
-                Op::Fork => self.note(Place { state: action.argument(), frame, position }, position),
+                Op::Fork => {
+                    self.note(Place { state: action.argument(), frame, position }, position)
+                }
                 Op::Either if self.factors => self.has_factored = true,
                 Op::Either => place.state = action.argument(),
                 Op::NeedProgress if returned_from < position => {}
