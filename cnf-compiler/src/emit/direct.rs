@@ -8,11 +8,10 @@
 //! states are ordered to make that rare. A full stack or a dead end stops the loop,
 //! and the runtime takes that step from the table.
 
-use std::collections::BTreeMap;
-
 use cnf_runtime::__private::ByteSet;
 
 use crate::automaton::{Action, Encoded};
+use crate::collections::{CollectVec, Map, Set, sort_by_key};
 use crate::id::index_of;
 
 /// Past this many jumps, the code costs more in build time than it is worth.
@@ -47,12 +46,12 @@ pub fn write(encoded: &Encoded, runtime: &str) -> Option<String> {
     Some(code + &states + "}\n(cursor.state, cursor.depth) = (state, depth);\nat")
 }
 
-/// The bytes that `state` can read, by action.
-fn branches(encoded: &Encoded, state: u32) -> BTreeMap<Action, Vec<u8>> {
-    let mut branches = BTreeMap::<_, Vec<_>>::new();
+/// The bytes that `state` can read, by action, in the order of their least bytes.
+fn branches(encoded: &Encoded, state: u32) -> Map<Action, Vec<u8>> {
+    let mut branches = Map::default();
     for (byte, &action) in (0..=u8::MAX).zip(&encoded.machine.states[state as usize]) {
         if !matches!(action, Action::Reject | Action::Undecided) {
-            branches.entry(action).or_default().push(byte);
+            branches.get_or_insert(action, Vec::new()).push(byte);
         }
     }
     branches
@@ -61,7 +60,7 @@ fn branches(encoded: &Encoded, state: u32) -> BTreeMap<Action, Vec<u8>> {
 /// The states that the code reaches, each before those that it leads to, except round a cycle.
 fn reverse_postorder(encoded: &Encoded) -> Vec<u32> {
     let machine = &encoded.machine;
-    let (mut order, mut seen) = (Vec::new(), std::collections::BTreeSet::new());
+    let (mut order, mut seen) = (Vec::new(), Set::default());
     let mut pending = vec![(Action::Go(0), false)];
     while let Some((action, is_done)) = pending.pop() {
         if !is_done && !seen.insert(action) {
@@ -74,10 +73,10 @@ fn reverse_postorder(encoded: &Encoded) -> Vec<u32> {
             }
             Action::Go(state) => {
                 pending.push((action, true));
-                branches(encoded, state).into_keys().collect()
+                branches(encoded, state).iter().map(|(&action, _)| action).collect_vec()
             }
             Action::Push(push) => vec![Action::Go(machine.pushes[push as usize].1)],
-            Action::Pop(pop) => machine.pops[pop as usize].values().copied().collect(),
+            Action::Pop(pop) => machine.pops[pop as usize].values().copied().collect_vec(),
             Action::Accept | Action::Reject | Action::Undecided => continue,
         };
         pending.extend(next.into_iter().map(|action| (action, false)));
@@ -128,15 +127,14 @@ impl Writer<'_> {
                 self.scan(set, scanned, &read)
             }
         };
-        let mut branches: Vec<_> =
-            branches.into_iter().filter(|(_, bytes)| !bytes.is_empty()).collect();
-        branches.sort_by_key(|(_, bytes)| !bytes[0].is_ascii());
+        let mut branches = branches.iter().filter(|(_, bytes)| !bytes.is_empty()).collect_vec();
+        sort_by_key(&mut branches, |(_, bytes)| !bytes[0].is_ascii());
         // LLVM would make a jump table of four comparisons, and an indirect jump is slower than lookups.
         let may_compare = branches.iter().filter(|(_, bytes)| bytes.len() == 1).count() < 4;
-        for (action, bytes) in branches {
+        for (&action, bytes) in branches {
             code += &format!(
                 "\nif {} {{ {} }}",
-                self.test(bytes, may_compare),
+                self.test(bytes.clone(), may_compare),
                 self.action(state, action, 0)?
             );
         }
