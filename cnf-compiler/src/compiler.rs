@@ -9,7 +9,7 @@ use crate::lint::{Level, Lint};
 use crate::options::{Engine, RuleOption};
 use crate::source::Source;
 
-/// Compiles a grammar. Its options are those of the `grammar!` macro, with the same defaults.
+/// Compiles a grammar. Its options are those of the `grammar!` macro.
 ///
 /// ```
 /// use cnf_compiler::{Compiler, Source};

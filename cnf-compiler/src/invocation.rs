@@ -7,6 +7,7 @@ use crate::compiled::Compiled;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::emit::{self, Target};
 use crate::job::{Inline, Job};
+use crate::limits::Limit;
 use crate::notation::cfg::{self, Token, TokenKind};
 use crate::span::{SourceId, Span};
 
@@ -14,7 +15,7 @@ use crate::span::{SourceId, Span};
 pub const RUNTIME: &str = "__cnf_runtime";
 
 /// What the user wrote in a `grammar!`.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Invocation {
     /// The options, and the sources that they name.
     pub job: Job,
@@ -33,6 +34,17 @@ pub struct Example {
     pub is_sentence: bool,
     /// The literal's place.
     pub span: Span,
+}
+
+impl Default for Invocation {
+    fn default() -> Self {
+        let mut job = Job::default();
+        // The macro runs unoptimized, and these keep it to about ten seconds.
+        job.options.limits.set(Limit::ExpandedSize, 250_000);
+        job.options.limits.set(Limit::NormalSize, 500_000);
+        job.options.limits.set(Limit::TableSize, 32 << 20);
+        Self { job, rules: Vec::new(), examples: Vec::new() }
+    }
 }
 
 impl Invocation {

@@ -61,7 +61,8 @@ impl Limit {
         format!("raise it with `#![limit({0} = N)]` or `--limit {0}=N`", self.name())
     }
 
-    /// The value that holds unless another is set.
+    /// The value that holds unless another is set. The macro, which runs unoptimized, starts lower
+    /// for the three sizes that come after expansion.
     pub fn default_value(self) -> u64 {
         match self {
             Self::FileSize => 16 << 20,
