@@ -37,6 +37,8 @@ pub struct Options {
     pub input: Input,
     /// If the input is tokens, a description of each kind. It overrides `input`.
     pub token_kinds: Option<Vec<String>>,
+    /// If the input is tokens, the path of their type, for help lines.
+    pub token_type: Option<String>,
     pub exclude_empty: bool,
     pub engine: Engine,
     /// Of two levels for one lint, the later holds.

@@ -74,6 +74,16 @@ pub enum ExprKind {
     Difference(Box<Expr>, Box<Expr>),
 }
 
+impl Expr {
+    /// The items of a sequence, or else itself.
+    pub fn items(&self) -> &[Self] {
+        match &self.kind {
+            ExprKind::Sequence(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+}
+
 impl Definition {
     /// Every expression in it, in the order that they start.
     pub fn exprs(&self) -> Vec<&Expr> {

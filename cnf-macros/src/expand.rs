@@ -22,6 +22,7 @@ pub fn expand(input: TokenStream, runtime: &TokenStream) -> TokenStream {
     invocation.job.sources = sources::load(&origins, notation, &mut reports);
     invocation.rules = rules::tokens(rules, patterns.as_mut(), &mut places, &mut reports);
     invocation.job.options.token_kinds = patterns.as_ref().map(Patterns::descriptions);
+    invocation.job.options.token_type = patterns.as_ref().map(Patterns::type_path);
     let greek = invocation.spells_epsilon().then(greek_identifier);
 
     // Without all its options and tokens, this is not the grammar that was meant.

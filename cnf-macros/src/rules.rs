@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Literal, Spacing, Span, TokenTree};
 use syn::Lit;
 
 use crate::patterns::Patterns;
-use crate::places::{Place, Places, touches};
+use crate::places::{Place, Places, shares_line, touches};
 use crate::report::Report;
 use crate::trees::{flatten, is_sign};
 
@@ -104,8 +104,9 @@ impl Writer<'_> {
         let place = place.into();
         let touches = std::mem::take(&mut self.is_joint)
             || self.last.is_some_and(|last| touches(last, place.0.first));
+        let starts_line = !self.last.is_some_and(|last| shares_line(last, place.0.first));
         self.last = Some(place.0.last);
-        self.tokens.push(Token { kind, span: self.places.add(place), touches });
+        self.tokens.push(Token { kind, span: self.places.add(place), touches, starts_line });
     }
 
     /// Adds the words and signs of what Rust takes for one token: `Sum`, `0S1` or `1.5`.

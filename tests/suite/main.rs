@@ -14,6 +14,7 @@ mod imports;
 mod lints;
 mod lowering;
 mod macros;
+mod misreadings;
 mod normal_form;
 mod public_surface;
 mod samples;

@@ -26,4 +26,25 @@ mod unbounded {
     }
 }
 
+mod grouped {
+    cnf_grammar::grammar! {
+        #![tokens = crate::Token]
+        S -> crate::Token::Plus (crate::Token::Plus);
+    }
+}
+
+mod imported {
+    cnf_grammar::grammar! {
+        #![tokens = crate::Token]
+        S -> Number(_) Plus Number(_);
+    }
+}
+
+mod imported_without_fields {
+    cnf_grammar::grammar! {
+        #![tokens = crate::Token]
+        S -> crate::Token::Number(_) Plus;
+    }
+}
+
 fn main() {}

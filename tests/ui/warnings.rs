@@ -22,6 +22,14 @@ mod in_text {
     }
 }
 
+mod cut_short {
+    cnf_grammar::grammar! {
+        T -> int | T -> T List;
+        List -> x |
+        List -> y
+    }
+}
+
 // Only a failed build has its output compared.
 compile_error!("the end");
 

@@ -1,11 +1,13 @@
 //! `undefined_symbol`: a name with no rule.
 
 use super::Subject;
-use crate::collections::{CollectVec, PushAll, Set, sort_by_key};
+use crate::collections::{CollectVec, Map, PushAll, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::graph;
 use crate::lint::{Level, Lint};
 use crate::nearest::Speller;
+use crate::notation::resembles_empty;
+use crate::options::Options;
 use crate::resolve::{Rule, RuleKind};
 use crate::span::Span;
 
@@ -34,7 +36,10 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
     let mut candidates =
         (0..rules.len()).filter(|&index| !rules[index].kind.is_missing()).collect_vec();
     sort_by_key(&mut candidates, |&index| reached[index]);
-    let names: Set<&str> = candidates.iter().map(|&index| &*rules[index].name).collect();
+    let mut names = Map::default();
+    for &index in &candidates {
+        names.get_or_insert(&*rules[index].name, index);
+    }
     let (mut speller, mut meant) = (Speller::default(), Vec::new());
     for (index, mut uses) in uses.into_iter().enumerate() {
         sort_by_key(&mut uses, |&(level, span, _)| (level != Level::Deny, span));
@@ -51,13 +56,20 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
                 )
             }
             _ => {
-                let mut names = candidates.iter().map(|&index| &*rules[index].name);
-                let nearest = speller.nearest(name, &mut names).map(|at| candidates[at]);
-                meant.push_all(nearest.map(|nearest| (index, nearest)));
-                Diagnostic::error(span, format!("`{name}` has no rule")).help(match nearest {
-                    Some(nearest) => format!("did you mean `{}`?", rules[nearest].name),
-                    None => format!("add a rule for it, or write `\"{name}\"` if it is a terminal"),
-                })
+                let mut known = candidates.iter().map(|&index| &*rules[index].name);
+                let nearest = speller.nearest(name, &mut known).map(|at| candidates[at]);
+                // Any two letters are near one of them, so there the split is the better guess.
+                let split = split(name, &names).filter(|_| nearest.is_none() || name.len() == 2);
+                let help = if let Some(symbols) = split {
+                    meant.push_all(symbols.iter().filter_map(|it| Some((index, *names.get(it)?))));
+                    format!("for several symbols, put spaces between them: `{}`", symbols.join(" "))
+                } else if let Some(nearest) = nearest {
+                    meant.push((index, nearest));
+                    format!("did you mean `{}`?", rules[nearest].name)
+                } else {
+                    ways_to_define(name, options)
+                };
+                Diagnostic::error(span, format!("`{name}` has no rule")).help(help)
             }
         };
         if uses.len() > 1 {
@@ -72,8 +84,43 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
     meant
 }
 
-fn prose(subject: &Subject, text: &str, span: Span, user: &Rule, names: &Set<&str>) -> Diagnostic {
-    let help = match names.contains(text.trim()) && text.trim() != user.name {
+fn ways_to_define(name: &str, options: &Options) -> String {
+    let is_empty = resembles_empty(name) || name.eq_ignore_ascii_case("empty");
+    match &options.token_type {
+        _ if is_empty => "for the empty string, write `\"\"`; otherwise add a rule for it".into(),
+        Some(path) => format!("add a rule for it, or write `{path}::{name}` if it is a token"),
+        None => format!("add a rule for it, or write `\"{name}\"` if it is a terminal"),
+    }
+}
+
+/// The symbols that a word such as `XaY` runs together, if each capital starts a rule's name.
+fn split<'a>(word: &'a str, names: &Map<&'a str, usize>) -> Option<Vec<&'a str>> {
+    const LONGEST: usize = 32;
+    let is_one_word = word.len() > 2 && !word.chars().skip(1).any(char::is_uppercase);
+    if is_one_word || word.len() > LONGEST {
+        return None;
+    }
+    let (mut symbols, mut rest) = (Vec::new(), word);
+    while !rest.is_empty() {
+        let is_rule = |&end: &usize| rest.get(..end).is_some_and(|it| names.get(&it).is_some());
+        let length = match rest.find(char::is_uppercase) {
+            Some(0) => (1..=rest.len()).rev().find(is_rule)?,
+            capital => capital.unwrap_or(rest.len()),
+        };
+        symbols.push(&rest[..length]);
+        rest = &rest[length..];
+    }
+    (symbols.len() > 1).then_some(symbols)
+}
+
+fn prose(
+    subject: &Subject,
+    text: &str,
+    span: Span,
+    user: &Rule,
+    names: &Map<&str, usize>,
+) -> Diagnostic {
+    let help = match names.get(&text.trim()).is_some() && text.trim() != user.name {
         true => format!("for the rule, write `{}` without the angle brackets", text.trim()),
         false => format!(
             "write it as a rule, or add the file that defines it with {}",

@@ -9,12 +9,12 @@ use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::span::SourceId;
-use crate::syntax::{Document, ExprKind, Name};
+use crate::syntax::{Document, Expr, ExprKind, Name};
 
 use super::cursor::{Cursor, Result};
-use super::rules;
 use super::token::{Blank, Dialect, Head, Lexer, Redefinition, Token};
 use super::typography::is_blank;
+use super::{epsilon, rules};
 
 const OPERATORS: &str = "|()[]{}?*+";
 
@@ -35,6 +35,16 @@ pub fn read(
     }
     diagnostics.append(&mut found);
     diagnostics.push_all(lexer.doubt);
+    for alternative in document.definitions.iter().flat_map(|rule| &rule.alternatives) {
+        let items = alternative.items();
+        for Expr { kind, span } in items {
+            if let ExprKind::Literal { text: terminal, .. } = kind
+                && !text[span.start as usize..].starts_with(['"', '\''])
+            {
+                diagnostics.push_all(epsilon::doubt(terminal, items.len() == 1, *span));
+            }
+        }
+    }
     document
 }
 

@@ -187,6 +187,10 @@ impl<'l> Body<'l> {
         let item = match infix {
             Infix::Separated(count) => self.list(left, right, count, span)?,
             Infix::Minus => {
+                if character(&left).zip(character(&right)).is_some_and(|(a, b)| a != b) {
+                    let error = Diagnostic::error(span, "`-` is a difference, not a range");
+                    return Err(error.help("write a range as `[a-z]` or `[#x41-#x5A]`").into());
+                }
                 let (depth, atoms) = (left.depth.max(right.depth), left.atoms + right.atoms);
                 let kind = ExprKind::Difference(Box::new(left.expr), Box::new(right.expr));
                 Item { expr: Expr { kind, span }, extent: span, depth, atoms }
@@ -226,6 +230,18 @@ impl<'l> Body<'l> {
 
 fn fail<T>(span: Span, message: &str) -> Result<T> {
     Err(Diagnostic::error(span, message).into())
+}
+
+/// The one character that `item` matches, if it is written as one.
+fn character(item: &Item) -> Option<u32> {
+    match &item.expr.kind {
+        ExprKind::Literal { text, .. } => text.parse::<char>().ok().map(u32::from),
+        ExprKind::Set(set) => match *set.ranges() {
+            [(low, high)] if low == high => Some(low),
+            _ => None,
+        },
+        _ => None,
+    }
 }
 
 fn repeat(item: Item, Count { min, max }: Count, span: Span) -> Item {

@@ -12,6 +12,9 @@ use crate::span::SourceId;
 use super::cursor::Cursor;
 use super::{Notation, bnf, ebnf, gbnf};
 
+/// `=>` is a slip for ours, and the `cfg` reader says so.
+const ARROWS: [&str; 3] = ["->", "→", "=>"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Head {
     Arrow,
@@ -90,7 +93,7 @@ fn head(line: &str) -> Option<Head> {
     // A table may put the sign on a line of its own.
     if cursor.at("::=") {
         Some(Head::Bare)
-    } else if name.contains("->") || !name.is_empty() && (cursor.at("->") || cursor.at("→")) {
+    } else if name.contains("->") || !name.is_empty() && ARROWS.iter().any(|it| cursor.at(it)) {
         (!name.starts_with('-')).then_some(Head::Arrow)
     } else {
         let is_name = name.trim_start_matches('<').starts_with(char::is_alphabetic);

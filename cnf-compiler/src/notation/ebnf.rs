@@ -26,9 +26,10 @@ pub fn read(
     limits: &Limits,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Document {
-    let lexer = &mut Ebnf { numbered: true, in_tokens: false };
+    let lexer = &mut Ebnf { numbered: true, in_tokens: false, doubt: None };
     let mut document = rules::read(lexer, text, source, limits, diagnostics);
     diagnostics.push_all(class_that_names_a_rule(text, &mut document));
+    diagnostics.push_all(lexer.doubt.take());
     document
 }
 
@@ -52,6 +53,8 @@ struct Ebnf {
     /// Whether the last rule had a number, or there has been none.
     numbered: bool,
     in_tokens: bool,
+    /// A warning about the first class that seems to hold an escape.
+    doubt: Option<Diagnostic>,
 }
 
 impl Lexer for Ebnf {
@@ -121,7 +124,7 @@ impl Lexer for Ebnf {
         match cursor.peek() {
             Some('"' | '\'') => Ok(Token::literal(cursor.quoted()?, false)),
             Some('[') if cursor.at("[http://") || cursor.at("[https://") => link(cursor),
-            Some('[') => class(cursor),
+            Some('[') => class(cursor, &mut self.doubt),
             Some('{') if cursor.rest()[1..].starts_with(|next: char| next.is_ascii_digit()) => {
                 Token::braced_count(cursor)
             }
@@ -193,7 +196,7 @@ fn link(cursor: &mut Cursor<'_>) -> Result<Token> {
     Ok(Token::Atom(ExprKind::Prose(format!("{}see {address}", rule.unwrap_or_default()))))
 }
 
-fn class(cursor: &mut Cursor<'_>) -> Result<Token> {
+fn class(cursor: &mut Cursor<'_>, doubt: &mut Option<Diagnostic>) -> Result<Token> {
     let start = *cursor;
     let class = Token::class(cursor, member)?;
     // Nobody lists a space or a quote twice in a class, but an option is often padded or quoted.
@@ -204,7 +207,22 @@ fn class(cursor: &mut Cursor<'_>) -> Result<Token> {
         let message = "this looks like an option, but brackets hold a class of characters";
         return Err(cursor.error_since(start, message).help(FROM_ISO).into());
     }
+    if doubt.is_none() && (0..inside.len()).any(|at| starts_escape(&inside[at..])) {
+        let message = "the W3C's EBNF has no escapes, so this class lists a backslash and a letter";
+        let help = "write a character by its number: `#x9` is a tab, `#xA` a line feed, `#xD` a \
+                    carriage return and `#x5C` a backslash";
+        *doubt = Some(Diagnostic::warning(cursor.span_since(start), message).help(help));
+    }
     Ok(class)
+}
+
+/// Tells `[\t\n]` from a list of what may follow a backslash, such as `[\nrt]` or `[tnr\"]`.
+fn starts_escape(members: &[u8]) -> bool {
+    match members {
+        [b'\\', b'x' | b'u', next, ..] => next.is_ascii_hexdigit(),
+        [b'\\', letter, next, ..] => b"tnrdsw".contains(letter) && !b"bfnrt".contains(next),
+        _ => false,
+    }
 }
 
 fn member(cursor: &mut Cursor<'_>) -> Result<u32> {

@@ -10,6 +10,7 @@ pub mod cfg;
 mod cursor;
 mod detect;
 mod ebnf;
+mod epsilon;
 mod gbnf;
 mod page;
 mod redefinition;
@@ -20,6 +21,7 @@ mod token;
 mod typography;
 
 pub use detect::detect;
+pub use epsilon::resembles_empty;
 
 use crate::collections::{CollectVec, sort_by_key};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -82,21 +84,31 @@ pub fn read(
         }
     };
     let (text, mut found) = (source.text(), Vec::new());
-    let mut document = match notation {
-        Notation::Cfg => cfg::read(text, id, limits, &mut found).unwrap_or_default(),
-        Notation::Abnf => abnf::read(text, id, limits, &mut found),
-        Notation::Ebnf => ebnf::read(text, id, limits, &mut found),
-        Notation::Bnf => bnf::read(text, id, limits, &mut found),
-        Notation::Gbnf => gbnf::read(text, id, limits, &mut found),
-    };
+    let mut document = read_as(notation, text, id, limits, &mut found);
     if let Some(first) = found.iter().position(is_error) {
-        blame_notation(text, notation, first, &mut found);
+        blame_notation(text, notation, limits, first, &mut found);
     }
     typography::review(source, &mut document, &mut found);
     sort_by_key(&mut found, |diagnostic| diagnostic.span);
     let is_sound = !found.iter().any(is_error);
     diagnostics.append(&mut found);
     is_sound.then_some(document)
+}
+
+fn read_as(
+    notation: Notation,
+    text: &str,
+    id: SourceId,
+    limits: &Limits,
+    found: &mut Vec<Diagnostic>,
+) -> Document {
+    match notation {
+        Notation::Cfg => cfg::read(text, id, limits, found).unwrap_or_default(),
+        Notation::Abnf => abnf::read(text, id, limits, found),
+        Notation::Ebnf => ebnf::read(text, id, limits, found),
+        Notation::Bnf => bnf::read(text, id, limits, found),
+        Notation::Gbnf => gbnf::read(text, id, limits, found),
+    }
 }
 
 fn is_error(diagnostic: &Diagnostic) -> bool {
@@ -122,10 +134,23 @@ fn admit(source: &Source, id: SourceId, limits: &Limits) -> Result<Notation, Box
 }
 
 /// Names the cause of the `first` error, if it is that the text is in another notation.
-fn blame_notation(text: &str, used: Notation, first: usize, found: &mut Vec<Diagnostic>) {
+fn blame_notation(
+    text: &str,
+    used: Notation,
+    limits: &Limits,
+    first: usize,
+    found: &mut Vec<Diagnostic>,
+) {
+    let reads_cleanly = |notation| {
+        let mut found = Vec::new();
+        read_as(notation, text, SourceId(0), limits, &mut found);
+        found.is_empty()
+    };
     if detect::is_iso_ebnf(text) {
         *found = vec![iso_ebnf(found[first].span)];
-    } else if let Some(likely) = detect::by_content(text).filter(|&likely| likely != used) {
+    } else if let Some(likely) =
+        detect::by_content(text).filter(|&it| it != used && reads_cleanly(it))
+    {
         let (used, likely) = (used.name(), likely.name());
         let note = format!("this was read as `{used}`, but it looks like the `{likely}` notation");
         found[first].notes.push(note);

@@ -24,13 +24,13 @@ pub fn decode(bytes: &[u8]) -> Decoded {
 }
 
 /// The bytes in a code unit and whether the high one comes first, unless the encoding is UTF-8.
-/// Without a mark, the zero bytes of the ASCII that a grammar starts with give it away.
+/// Without a mark, the zero bytes of the Latin-1 that a grammar starts with give it away.
 fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
     match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [1..0x80, 0, 0, 0, ..] => Some((4, false)),
-        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..0x80, ..] => Some((4, true)),
-        [0xFF, 0xFE, ..] | [1..0x80, 0, ..] => Some((2, false)),
-        [0xFE, 0xFF, ..] | [0, 1..0x80, ..] => Some((2, true)),
+        [0xFF, 0xFE, 0, 0, ..] | [1..=0xFF, 0, 0, 0, ..] => Some((4, false)),
+        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0xFF, ..] => Some((4, true)),
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => Some((2, false)),
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => Some((2, true)),
         _ => None,
     }
 }

@@ -31,6 +31,11 @@ impl Patterns {
         Self { token_type, patterns, spellings, shapes, kinds }
     }
 
+    /// The token type as a pattern would start with it.
+    pub fn type_path(&self) -> String {
+        spelling(&self.token_type[..path_length(&self.token_type)])
+    }
+
     /// How many of `trees` are a pattern: a path of two names or more with any fields, or the
     /// token type's own name with fields.
     pub fn length(&self, trees: &[TokenTree]) -> usize {

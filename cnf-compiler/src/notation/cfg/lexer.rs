@@ -7,8 +7,9 @@
 use std::borrow::Cow;
 
 use super::Parsed;
+use super::textbook::check_lookalike;
 use super::token::{Token, TokenKind};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::span::{SourceId, Span};
 
@@ -18,35 +19,40 @@ pub fn lex<'a>(
     source: SourceId,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Vec<Token<'a>>> {
-    let mut lexer = Lexer { text, source, at: 0 };
+    let mut lexer = Lexer { text, source, at: 0, warnings: Vec::new() };
     let mut tokens: Vec<Token> = Vec::new();
-    let reported = diagnostics.len();
+    let (reported, mut starts_line) = (diagnostics.len(), true);
     while let Some(first) = lexer.peek() {
         let start = lexer.at;
-        match lexer.token(first) {
+        let touched = tokens.last().filter(|last| last.span.end as usize == start);
+        match lexer.token(first, touched) {
             Ok(Some(kind)) => {
-                let touches = tokens.last().is_some_and(|last| last.span.end as usize == start);
-                tokens.push(Token { kind, span: lexer.span_from(start), touches });
+                let (span, touches) = (lexer.span_from(start), touched.is_some());
+                tokens.push(Token { kind, span, touches, starts_line });
+                starts_line = false;
             }
-            Ok(None) => {}
+            Ok(None) => starts_line |= first == '\n',
             Err(mistake) => {
                 diagnostics.push(*mistake);
                 lexer.skip_line();
             }
         }
     }
-    (diagnostics.len() == reported).then_some(tokens)
+    let is_sound = diagnostics.len() == reported;
+    diagnostics.push_all(lexer.warnings);
+    is_sound.then_some(tokens)
 }
 
 struct Lexer<'a> {
     text: &'a str,
     source: SourceId,
     at: usize,
+    warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Lexer<'a> {
-    /// Reads one token, or passes a space or a comment.
-    fn token(&mut self, first: char) -> Parsed<Option<TokenKind<'a>>> {
+    /// Reads one token, or passes a space or a comment. No space parts it from `touched`.
+    fn token(&mut self, first: char, touched: Option<&Token>) -> Parsed<Option<TokenKind<'a>>> {
         let (start, rest) = (self.at, self.rest());
         match first {
             '"' | '\'' => return self.literal(first, false).map(Some),
@@ -64,13 +70,49 @@ impl<'a> Lexer<'a> {
                 let mistake = self.error(start, "a grammar file cannot hold options");
                 return Err(mistake.help("give them to the macro, or to `cnfc` as flags").into());
             }
-            '#' if !starts_attribute(rest) => self.skip_line(),
-            '/' if rest.starts_with("//") => self.skip_line(),
+            '#' if !starts_attribute(rest) => self.comment(start, touched)?,
+            '/' if self.eat("/") => self.comment(start, touched)?,
+            '’' if touched.is_some_and(|it| it.word().is_some()) => {
+                let mistake = self.error(start, "`’` (U+2019) is an apostrophe, not a prime");
+                return Err(mistake.help("write a prime as `'` or `′`").into());
+            }
+            '‘' | '’' => check_lookalike(first, self.span_from(start))?,
             '\\' if self.rest().trim_start_matches([' ', '\t']).starts_with('\n') => {}
             '%' if self.eat_start_directive(start) => return Ok(Some(TokenKind::Start)),
             _ => return Ok(Some(TokenKind::Sign(first))),
         }
         Ok(None)
+    }
+
+    /// Passes the comment whose mark was read since `start`, unless the mark may be a terminal.
+    fn comment(&mut self, start: usize, touched: Option<&Token>) -> Parsed<()> {
+        let (mark, span) = (&self.text[start..self.at], self.span_from(start));
+        self.skip_line();
+        let before =
+            self.text[..start].trim_end_matches(|it: char| it != '\n' && it.is_whitespace());
+        let after = &self.text[span.end as usize..self.at];
+        let opens_alternative = ["|", "->", "→", "::="].iter().any(|it| before.ends_with(it));
+        let is_doubtful = if opens_alternative {
+            if after.trim_start().chars().next().is_none_or(|next| matches!(next, '|' | ';')) {
+                let message = format!("`{mark}` starts a comment, so this alternative is empty");
+                let help =
+                    format!("write `\"{mark}\"` for the terminal, or `ε` for the empty string");
+                return Err(Diagnostic::error(span, message).help(help).into());
+            }
+            // `#S` and `#0` are like symbols, and `#empty` is like a comment.
+            let mut letters = after.chars();
+            letters.next().is_some_and(char::is_alphanumeric)
+                && !letters.next().is_some_and(char::is_lowercase)
+        } else {
+            touched.is_some_and(|it| it.word().is_some() || it.sign().is_some_and(|it| it != ';'))
+        };
+        if is_doubtful {
+            let message = format!("`{mark}` starts a comment, so the rest of the line is not read");
+            let help =
+                format!("write `\"{mark}\"` for the terminal, or spaces around a comment's mark");
+            self.warnings.push(Diagnostic::warning(span, message).help(help));
+        }
+        Ok(())
     }
 
     fn word(&mut self) -> TokenKind<'a> {

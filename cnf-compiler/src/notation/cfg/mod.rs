@@ -10,8 +10,10 @@
 //! What a bare word means depends on the rules of every source, so [`settle_words`] comes last.
 
 mod attribute;
+mod doubts;
 mod ebnf;
 mod lexer;
+mod patterns;
 mod rules;
 mod skipped;
 #[cfg(test)]

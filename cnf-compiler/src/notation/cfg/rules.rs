@@ -4,7 +4,7 @@
 //! does not hide those in the next.
 
 use super::token::{Token, TokenKind};
-use super::{Parsed, attribute, ebnf, textbook};
+use super::{Parsed, attribute, doubts, ebnf, textbook};
 use crate::collections::PushAll;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits::Limits;
@@ -23,7 +23,15 @@ pub fn parse(
             TokenKind::Start => start_directive(item, &mut document),
             _ => rule(item, limits, diagnostics).map(|rule| document.definitions.push(rule)),
         };
-        diagnostics.push_all(outcome.err().map(|mistake| *mistake));
+        diagnostics.push_all(match (outcome, doubts::block_comment(item)) {
+            (outcome, Some(comment)) => {
+                let report = if outcome.is_ok() { Diagnostic::warning } else { Diagnostic::error };
+                let help = "start a comment with `//` or `#`; for terminals, use quotes";
+                Some(report(comment, "`/* */` is not a comment in the `cfg` notation").help(help))
+            }
+            (Ok(()), None) => doubts::cut_short(item, rest),
+            (Err(mistake), None) => Some(*mistake),
+        });
         tokens = rest;
     }
     diagnostics[reported..]

@@ -1,7 +1,7 @@
 //! The body of a `->` rule, where every sign but `|` stands for itself.
 
 use super::token::{Token, TokenKind, spelling, spells};
-use super::{Parsed, sequence, terminal};
+use super::{Parsed, doubts, sequence, terminal};
 use crate::collections::PushAll;
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
@@ -18,6 +18,7 @@ pub fn alternatives(
     while let Some(token) = body.get(index) {
         let rest = &body[index..];
         check_meaning(rest)?;
+        warnings.push_all(doubts::borrowed_notation(body, index));
         let mut length = 1;
         if token.sign() == Some('|') {
             alternatives.push(sequence(std::mem::take(&mut items), opener));

@@ -14,6 +14,8 @@ pub struct Token<'a> {
     pub span: Span,
     /// Whether no space parts it from the token before, which tells `reg-name` from `A - B`.
     pub touches: bool,
+    /// Whether it is the first on its line.
+    pub starts_line: bool,
 }
 
 /// The kinds of [`Token`].

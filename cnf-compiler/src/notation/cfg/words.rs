@@ -6,9 +6,10 @@
 use super::skipped::only_skipped;
 use super::textbook::is_bracket;
 use super::token::joins_names;
-use super::{sequence, stray_pattern};
+use super::{patterns, sequence, stray_pattern};
 use crate::collections::{CollectVec, PushAll, Set};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::notation::epsilon;
 use crate::options::Options;
 use crate::span::{SourceId, Span};
 use crate::syntax::{Definition, Document, Expr, ExprKind};
@@ -26,6 +27,13 @@ pub fn settle_words(
     let mut definitions = documents.iter_mut().flat_map(|it| &mut it.definitions).collect_vec();
     let mut alternatives = definitions.iter().flat_map(|definition| &definition.alternatives);
     diagnostics.push_all(alternatives.find_map(|it| style.token_pattern(it)).map(stray_pattern));
+    if let Some(token_type) = &options.token_type
+        && let Some(mistake) = (definitions.iter().flat_map(|definition| &definition.alternatives))
+            .find_map(|it| patterns::without_path(it, token_type, &|word| style.is_rule(word)))
+    {
+        return diagnostics.push(mistake);
+    }
+    let takes_tokens = options.token_type.is_some();
 
     // The rules of `skip` come last, so their quotes bear on them alone.
     let mut operators = Vec::new();
@@ -36,18 +44,22 @@ pub fn settle_words(
         }
         for &index in &group {
             for alternative in &mut definitions[index].alternatives {
+                style.doubt_terminals(alternative, diagnostics);
                 style.settle(alternative, &mut operators);
             }
         }
-        if style.first_quoted.is_none() {
+        if style.first_quoted.is_none() && !takes_tokens {
             operators.clear();
         }
     }
-    if let (Some(quoted), Some((sign, span))) = (style.first_quoted, operators.first()) {
+    if let Some((sign, span)) = operators.first() {
         // The error says all that a warning about one of these signs did.
         let spans: Set<_> = operators.iter().map(|(_, span)| Some(*span)).collect();
         diagnostics
             .retain(|found| found.severity == Severity::Error || !spans.contains(&found.span));
+        let Some(quoted) = style.first_quoted.filter(|_| !takes_tokens) else {
+            return diagnostics.push(patterns::bare_operator(sign, *span));
+        };
         let message = format!("a bare `{sign}` could be a terminal or an operator");
         let mut mistake = Diagnostic::error(*span, message)
             .related(quoted, "the grammar quotes other terminals, such as this one")
@@ -144,6 +156,25 @@ impl Style {
             .windows(3)
             .find(|path| is_word(&path[1], &|word| word == "::") && is_word(&path[0], &is_type))?;
         Some(path[0].span.to(path[2].span))
+    }
+
+    /// Warns of the bare terminals in `alternative` that were probably meant as the empty string.
+    fn doubt_terminals(&self, alternative: &Expr, warnings: &mut Vec<Diagnostic>) {
+        let items = alternative.items();
+        for item in items {
+            if let ExprKind::Word(word) = &item.kind
+                && (items.len() == 1 || !word.is_ascii())
+                && !self.is_rule(word)
+            {
+                let symbols = self.symbols(word, item.span);
+                for Expr { kind, span } in &symbols {
+                    if let ExprKind::Literal { text, .. } = kind {
+                        let is_alone = items.len() == 1 && symbols.len() == 1;
+                        warnings.push_all(epsilon::doubt(text, is_alone, *span));
+                    }
+                }
+            }
+        }
     }
 
     /// Settles the words in `expr`, and lists the bare signs that EBNF has as operators.
