@@ -6,7 +6,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use cnf_compiler::{Compiler, Engine, Input, Level, Lint, Source};
+use cnf_compiler::{Compiler, Engine, Input, Level, Limit, Lint, Source};
 use serde_json::Value;
 
 use crate::support::json_lines;
@@ -68,19 +68,26 @@ fn for_each_grammar(mut visit: impl FnMut(&Path, Compiler, &[Value])) {
 
 #[test]
 #[ignore = "needs the corpus"]
-fn every_case_gets_its_published_answer_from_both_engines() {
-    let mut wrong = Vec::new();
+fn every_case_gets_its_published_answer_and_one_verdict_from_every_engine() {
     for_each_grammar(|path, compiler, cases| {
-        for engine in [Engine::Auto, Engine::Chart] {
-            let compiled = compiler.clone().engine(engine).compile().unwrap();
-            for case in cases {
-                if case["accept"] != compiled.grammar().recognize(input(case)) {
-                    wrong.push(format!("{}, {engine:?}: {}", path.display(), case["name"]));
+        let chart = compiler.clone().engine(Engine::Chart).compile().unwrap();
+        // The small budgets make the automaton hand over, early and late.
+        let budgets = [Limit::AutomatonWork.default_value(), 1_000_000, 100_000];
+        let automata =
+            budgets.map(|it| compiler.clone().limit(Limit::AutomatonWork, it).compile().unwrap());
+        for case in cases {
+            let (input, place) = (input(case), format!("{}: {}", path.display(), case["name"]));
+            assert_eq!(case["accept"], chart.grammar().recognize(&input), "{place}");
+            let (front, back) = input.split_at(input.len() / 2);
+            for input in [&input, front, &[back, front].concat()] {
+                let verdict = chart.grammar().check(input);
+                for automaton in &automata {
+                    assert_eq!(automaton.grammar().check(input), verdict, "{place}");
+                    assert_eq!(automaton.grammar().recognize(input), verdict.is_ok(), "{place}");
                 }
             }
         }
     });
-    assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
 use super::scratch::{FACADE, Scratch, target};
-use crate::support::{grammars, seeded, strings};
+use crate::support::{JSON, compile, grammars, seeded, strings};
 
 #[test]
 fn random_grammars_as_code_give_the_oracles_answers() {
@@ -35,6 +35,11 @@ fn random_grammars_as_code_give_the_oracles_answers() {
     let scratch = Scratch::new("random");
     scratch.add("random", 2024, FACADE, &[("src/main.rs", &main)]);
     assert_eq!(scratch.cargo(&["run"]), expected);
+}
+
+#[test]
+fn one_grammar_always_gives_the_same_code() {
+    assert!(compile(JSON).to_rust() == compile(JSON).to_rust());
 }
 
 #[test]
