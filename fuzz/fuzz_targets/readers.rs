@@ -1,0 +1,57 @@
+//! Any bytes, as a grammar file, give diagnostics or a normal form that reads back.
+
+#![no_main]
+
+use cnf_compiler::{Compiled, Compiler, Engine, Input, Level, Limit, Lint, Notation, Source};
+use cnf_runtime::Limits;
+
+const SMALL_LIMITS: [(Limit, u64); 6] = [
+    (Limit::Nesting, 24),
+    (Limit::ExpandedSize, 3_000),
+    (Limit::NormalSize, 3_000),
+    (Limit::TableSize, 1 << 20),
+    (Limit::AutomatonWork, 10_000),
+    (Limit::AmbiguityWork, 3_000),
+];
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    // The last byte picks the options. It stays in the file, so any grammar file is a seed.
+    let options = usize::from(file.last().copied().unwrap_or_default());
+    let mut source = Source::from_bytes("fuzz", file);
+    if let Some(&notation) = Notation::ALL.get(7 - options % 8) {
+        source = source.with_notation(notation);
+    }
+    let input = [Input::Text, Input::Text, Input::Bytes, Input::Words][options / 8 % 4];
+    let mut compiler = Compiler::new().source(source).input(input).exclude_empty(options > 127);
+    for &lint in Lint::ALL {
+        compiler = compiler.lint(lint, Level::Warn);
+    }
+    for (limit, value) in SMALL_LIMITS {
+        compiler = compiler.limit(limit, value);
+    }
+    match compiler.compile() {
+        Ok(compiled) => {
+            assert!(compiled.warnings().iter().all(|warning| !warning.to_string().is_empty()));
+            assert!(compiled.to_rust().contains("recognize"));
+            assert_reads_back(&compiled, input);
+        }
+        Err(error) => assert!(!error.to_string().is_empty()),
+    }
+});
+
+fn assert_reads_back(compiled: &Compiled, input: Input) {
+    let printed = compiled.grammar().cnf().to_string();
+    let reader = cnf_fuzz::lenient(Source::from_text("printed.cfg", &printed));
+    let reread = reader.input(input).engine(Engine::Chart).compile();
+    let reread = reread.unwrap_or_else(|error| panic!("{printed}\n{error}"));
+    let limits = Limits::new().with_work(20_000);
+    let [ours, theirs] = [compiled, &reread].map(|it| it.grammar().with_limits(limits));
+    for (one, other) in [(&ours, &theirs), (&theirs, &ours)] {
+        for sentence in one.sample_up_to(12, 0).take(3).flatten() {
+            // A word that holds a space cannot be given in a string.
+            let accepts = one.recognize(&sentence);
+            assert!(accepts || input == Input::Words, "{sentence:?} of\n{printed}");
+            assert_eq!(other.recognize(&sentence), accepts, "{sentence:?} of\n{printed}");
+        }
+    }
+}
