@@ -11,6 +11,7 @@ mod corpus;
 mod engines;
 mod grammar_limits;
 mod imports;
+mod input_limits;
 mod lints;
 mod lowering;
 mod macros;
