@@ -160,3 +160,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn rows_of_the_dense_chart_are_charged_for_their_cache_misses() {
+    let compiled = compile_for_the_chart("S -> S S S | S a S b | a | b S a");
+    let grammar = compiled.grammar().with_limits(Limits::new().with_work(10_000_000));
+    assert_refused(grammar.check("a".repeat(1201)), "work");
+}

@@ -60,6 +60,8 @@ struct CompletedRow {
 }
 
 const NO_ROW: u32 = u32::MAX;
+/// What fetching a row costs, in steps. Long before the work runs out, rows outgrow the caches.
+const ROW_COST: usize = 4;
 
 impl Dense {
     /// Works out the items of the next set.
@@ -240,7 +242,7 @@ impl Completed {
                     }
                     if item.has_row() {
                         let (first_word, origins) = sets.row(item);
-                        work += origins.len() / 4;
+                        work += ROW_COST + origins.len() / 2;
                         self.add(item.parent, first_word, origins);
                     } else {
                         self.add(
