@@ -167,3 +167,10 @@ fn rows_of_the_dense_chart_are_charged_for_their_cache_misses() {
     let grammar = compiled.grammar().with_limits(Limits::new().with_work(10_000_000));
     assert_refused(grammar.check("a".repeat(1201)), "work");
 }
+
+#[test]
+fn links_of_an_ambiguous_forest_are_charged_for_their_cache_misses() {
+    let compiled = compile("S -> S S | a");
+    let grammar = compiled.grammar().with_limits(Limits::new().with_work(1_500_000));
+    assert_refused(grammar.count("a".repeat(60)), "work");
+}

@@ -44,6 +44,10 @@ struct Progress {
 
 const ROOT: CallId = CallId(0);
 
+/// What a link beyond a match's first counts for. Such links lie far apart, so each waits for main
+/// memory, here and in every later walk.
+const VISITS_PER_FURTHER_LINK: usize = 12;
+
 struct Chart<'a, 'g> {
     forest: Forest<'g>,
     tables: &'a RuleTables<'g>,
@@ -287,7 +291,7 @@ impl Chart<'_, '_> {
                     Some(top) => (self.forest.links[link].child, previous) = (top, link),
                     None => self.forest.links[previous].next = next,
                 }
-                self.steps += 1;
+                self.steps += if next == LinkId::NONE { 1 } else { VISITS_PER_FURTHER_LINK };
                 link = next;
             }
             self.charge(meter)?;
