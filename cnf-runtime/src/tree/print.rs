@@ -6,7 +6,10 @@ use super::{Leaf, Node, Step, Tree};
 use crate::notation::Quoted;
 
 /// Deeper levels are indented no further, or the output would be quadratic in the depth.
-const DEEPEST_INDENT: usize = 40;
+const DEEPEST_INDENT: &str = match str::from_utf8(&[b' '; 80]) {
+    Ok(spaces) => spaces,
+    Err(_) => unreachable!(),
+};
 
 impl<R> fmt::Display for Node<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -38,7 +41,8 @@ fn separate(f: &mut fmt::Formatter<'_>, depth: usize, breaks_lines: bool) -> fmt
     match depth {
         0 => Ok(()),
         _ if breaks_lines && f.alternate() => {
-            write!(f, "\n{:1$}", "", 2 * depth.min(DEEPEST_INDENT))
+            f.write_char('\n')?;
+            f.write_str(&DEEPEST_INDENT[..DEEPEST_INDENT.len().min(2 * depth)])
         }
         _ => f.write_char(' '),
     }
