@@ -60,6 +60,8 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../docs/library.md")]
     mod library {}
+    #[doc = include_str!("../docs/limits.md")]
+    mod limits {}
     #[doc = include_str!("../docs/lints.md")]
     mod lints {}
     #[doc = include_str!("../docs/notations.md")]
