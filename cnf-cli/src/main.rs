@@ -7,7 +7,7 @@ mod input;
 mod outcome;
 mod progress;
 mod report;
-mod session;
+mod setup;
 mod teaching;
 
 use std::io::Write;

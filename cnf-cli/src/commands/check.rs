@@ -10,34 +10,34 @@ use super::counted;
 use crate::args::GrammarArgs;
 use crate::console::Console;
 use crate::outcome::{Outcome, Stop, Verdict};
-use crate::session::Session;
+use crate::setup::Setup;
 use crate::teaching::departures;
 
 const MOST_DEPARTURES: usize = 5;
 
 pub fn run(args: &GrammarArgs, console: &mut Console) -> Outcome {
-    let mut session = Session::open(args, console)?;
-    let mut quiet = session.job.clone();
+    let mut setup = Setup::open(args, console)?;
+    let mut quiet = setup.job.clone();
     quiet.options.levels = vec![(Lint::UndefinedSymbol, Level::Allow)];
-    session.job.options.is_lenient = false;
-    let compiled = match session.job.compile() {
+    setup.job.options.is_lenient = false;
+    let compiled = match setup.job.compile() {
         Ok(compiled) => {
-            session.report(compiled.warnings(), console);
+            setup.report(compiled.warnings(), console);
             compiled
         }
         Err(error) => {
-            session.report(error.diagnostics(), console);
+            setup.report(error.diagnostics(), console);
             if console.verdict() == Verdict::Trouble {
                 return Err(Stop::Reported);
             }
             // A grammar that only a lint objects to still has a size and an engine.
-            quiet.compile().map_err(|error| session.fail(&error, console))?
+            quiet.compile().map_err(|error| setup.fail(&error, console))?
         }
     };
     if quiet.options.skip.take().is_none() {
         return summarize(&quiet, plain_grammar(&compiled), &compiled, console);
     }
-    let (written, _) = quiet.lower().map_err(|error| session.fail(&error, console))?;
+    let (written, _) = quiet.lower().map_err(|error| setup.fail(&error, console))?;
     summarize(&quiet, &written, &compiled, console)
 }
 

@@ -10,15 +10,15 @@ use crate::args::MatchArgs;
 use crate::console::Console;
 use crate::input::{Origin, check_held, most_held, without_line_ending};
 use crate::outcome::{Outcome, Stop, Verdict};
-use crate::session::Session;
+use crate::setup::Setup;
 
 pub fn run(args: &MatchArgs, console: &mut Console) -> Outcome {
     let inputs = if args.inputs.is_empty() { &[Origin::Stdin] } else { &args.inputs[..] };
-    let session = Session::open(&args.grammar, console)?;
-    session.check_stdin(inputs)?;
-    let compiled = session.compile(console)?;
-    let grammar = compiled.grammar().with_limits(session.limits);
-    let mut run = Run { grammar, limits: session.limits, is_json: args.json, console };
+    let setup = Setup::open(&args.grammar, console)?;
+    setup.check_stdin(inputs)?;
+    let compiled = setup.compile(console)?;
+    let grammar = compiled.grammar().with_limits(setup.limits);
+    let mut run = Run { grammar, limits: setup.limits, is_json: args.json, console };
     for origin in inputs {
         let outcome = if args.lines { run.lines(origin) } else { run.whole(origin) };
         // One input without an answer does not keep the others from theirs.

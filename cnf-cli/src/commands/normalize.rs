@@ -8,25 +8,25 @@ use cnf_compiler::Diagnostic;
 use crate::args::{Form, NormalizeArgs, Order};
 use crate::console::Console;
 use crate::outcome::{Outcome, Stop};
-use crate::session::Session;
+use crate::setup::Setup;
 use crate::teaching::{Printer, Step, Steps, greibach, textbook};
 
 pub fn run(args: &NormalizeArgs, console: &mut Console) -> Outcome {
-    let session = Session::open(&args.grammar, console)?;
-    let (grammar, warnings) = session.job.lower().map_err(|error| session.fail(&error, console))?;
-    session.report(&warnings, console);
+    let setup = Setup::open(&args.grammar, console)?;
+    let (grammar, warnings) = setup.job.lower().map_err(|error| setup.fail(&error, console))?;
+    setup.report(&warnings, console);
     let grammar = compiler::distinguish(grammar);
     let printer = Printer::like(&grammar);
 
     let mut steps = args.steps.then(|| Steps::new(&grammar, printer));
-    let result = normalize(args, &session, &grammar, &mut |step, after| {
+    let result = normalize(args, &setup, &grammar, &mut |step, after| {
         steps.iter_mut().for_each(|steps| steps.add(step, after));
     });
     if let Some(steps) = steps {
         write!(console, "{}", steps.into_text())?;
     }
     let normal = result.map_err(|refusal| {
-        session.report(&[*refusal], console);
+        setup.report(&[*refusal], console);
         Stop::Reported
     })?;
     if args.steps {
@@ -50,11 +50,11 @@ pub fn run(args: &NormalizeArgs, console: &mut Console) -> Outcome {
 
 fn normalize(
     args: &NormalizeArgs,
-    session: &Session,
+    setup: &Setup,
     grammar: &Grammar,
     observe: &mut dyn FnMut(Step, &Grammar),
 ) -> Result<Grammar, Box<Diagnostic>> {
-    let options = &session.job.options;
+    let options = &setup.job.options;
     let pass = &mut |pass, after: &Grammar| observe(Step::Pass(pass), after);
     let mut normal = match args.order {
         Order::Compact => compiler::without_empty(grammar, &options.limits, pass)?.1,

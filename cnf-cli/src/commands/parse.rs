@@ -10,7 +10,7 @@ use crate::args::{Format, ParseArgs};
 use crate::console::Console;
 use crate::input::{Origin, check_held, most_held, without_line_ending};
 use crate::outcome::{self, Outcome, Stop, Verdict};
-use crate::session::Session;
+use crate::setup::Setup;
 
 /// How many trees `--all` prints of infinitely many.
 const SOME_OF_INFINITE: usize = 100;
@@ -21,12 +21,12 @@ pub fn run(args: &ParseArgs, console: &mut Console) -> Outcome {
         (None, Some(path)) => Origin::file(path.clone()),
         (None, None) => Origin::Stdin,
     };
-    let session = Session::open(&args.grammar, console)?;
-    session.check_stdin(std::slice::from_ref(&origin))?;
-    let compiled = session.compile(console)?;
-    let grammar = compiled.grammar().with_limits(session.limits);
-    let input = origin.read(most_held(session.limits) + 1, console)?;
-    check_held(&input, session.limits)?;
+    let setup = Setup::open(&args.grammar, console)?;
+    setup.check_stdin(std::slice::from_ref(&origin))?;
+    let compiled = setup.compile(console)?;
+    let grammar = compiled.grammar().with_limits(setup.limits);
+    let input = origin.read(most_held(setup.limits) + 1, console)?;
+    check_held(&input, setup.limits)?;
     console.progress.begin(format!("parsing {}", origin.name()), None);
 
     let Err(error) = answer(args, &grammar, &input, console)? else { return Ok(()) };

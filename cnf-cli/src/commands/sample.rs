@@ -6,15 +6,15 @@ use super::json_string;
 use crate::args::SampleArgs;
 use crate::console::Console;
 use crate::outcome::{Outcome, Stop};
-use crate::session::Session;
+use crate::setup::Setup;
 
 /// With no `--length`, how much longer than the shortest sentence a random one may be.
 const EXTRA_LENGTH: usize = 40;
 
 pub fn run(args: &SampleArgs, console: &mut Console) -> Outcome {
-    let session = Session::open(&args.grammar, console)?;
-    let compiled = session.compile(console)?;
-    let grammar = compiled.grammar().with_limits(session.limits);
+    let setup = Setup::open(&args.grammar, console)?;
+    let compiled = setup.compile(console)?;
+    let grammar = compiled.grammar().with_limits(setup.limits);
     console.progress.begin("sampling".into(), None);
     let sentences: Box<dyn Iterator<Item = _>> = match args.length {
         _ if args.shortest => Box::new(grammar.shortest()),

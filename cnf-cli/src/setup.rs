@@ -13,14 +13,14 @@ use crate::outcome::{Outcome, Stop, Verdict};
 use crate::report;
 
 /// A grammar that has been read from its files, with its options.
-pub struct Session {
+pub struct Setup {
     /// It is lenient: only an undefined name that the start reaches is an error.
     pub job: Job,
     /// The limits on each input.
     pub limits: Limits,
 }
 
-impl Session {
+impl Setup {
     pub fn open(args: &GrammarArgs, console: &Console) -> Outcome<Self> {
         let rule = |name: &Option<String>| name.clone().map(|name| RuleOption { name, span: None });
         let mut options = Options {
