@@ -12,9 +12,7 @@ pub struct Bits {
 impl Bits {
     /// Adds `number`, and returns whether it is new.
     pub fn insert(&mut self, number: u32) -> bool {
-        let is_new = !self.contains(number);
-        self.merge(number as usize / 64, &[1 << (number % 64)]);
-        is_new
+        self.merge(number as usize / 64, &[1 << (number % 64)])
     }
 
     pub fn contains(&self, number: u32) -> bool {

@@ -230,12 +230,12 @@ fn automaton_outlook(run: &Run, tables: &Tables) -> Option<(bool, Vec<bool>)> {
 
 /// Whether `rest` is an unfinished character that could become one of those `expected`.
 fn starts_expected_char(rest: &[u8], expected: &Expected) -> bool {
-    utf8::unfinished_length(rest) == rest.len()
-        && {
-            let possible = utf8::completions(rest);
-            expected.terminals.iter().any(|terminal| {
-            matches!(terminal, Terminal::Chars(chars)
-                if u32::from(*chars.start()) < possible.end && possible.start <= u32::from(*chars.end()))
-        })
-        }
+    if utf8::unfinished_length(rest) != rest.len() {
+        return false;
+    }
+    let possible = utf8::completions(rest);
+    expected.terminals.iter().any(|terminal| {
+        let Terminal::Chars(chars) = terminal else { return false };
+        u32::from(*chars.start()) < possible.end && possible.start <= u32::from(*chars.end())
+    })
 }
