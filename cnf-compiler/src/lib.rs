@@ -39,6 +39,7 @@ mod source;
 mod stack;
 mod syntax;
 mod tables;
+mod units;
 
 // `__private` exposes these, but a field whose name says it all needs no comment for that.
 #[allow(missing_docs)]

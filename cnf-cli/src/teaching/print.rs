@@ -3,7 +3,7 @@
 use std::fmt;
 
 use cnf_compiler::__private::{Grammar, Production, Symbol, UnitSet, Units};
-use cnf_runtime::__private::{Alternatives, UnitKind, terminals};
+use cnf_runtime::__private::Alternatives;
 use cnf_runtime::Terminal;
 
 #[derive(Clone, Copy, Debug)]
@@ -44,31 +44,16 @@ impl Printer {
     }
 
     fn spell(self, set: &UnitSet, units: &Units) -> Spelling {
-        let listed = |set: &UnitSet| {
-            let (kind, names, spellings): (_, &[String], &[Vec<u32>]) = match units {
-                Units::Chars => (UnitKind::Chars, &[], &[]),
-                Units::Bytes => (UnitKind::Bytes, &[], &[]),
-                Units::Words(words, spellings) => (UnitKind::Words, words, spellings),
-                Units::Tokens(kinds) => (UnitKind::Tokens, kinds, &[]),
-            };
-            let ranges = set.ranges().iter().map(|&(low, high)| low..high + 1);
-            terminals(
-                kind,
-                ranges,
-                |unit| names.get(unit).map(String::as_str),
-                |unit| spellings[unit].clone(),
-            )
-        };
         if holds_other(set, units) {
             let last = set.ranges().last().map_or(0, |&(_, high)| high);
-            let excluded = &listed(&UnitSet::new([(0, last)]).difference(set));
+            let excluded = &units.terminals(&UnitSet::new([(0, last)]).difference(set));
             let choices =
                 vec![Alternatives { terminals: &[Terminal::Other], excluded }.to_string()];
             return Spelling { choices, has_operators: true };
         }
         let terminals = match self.spells_out {
-            true => set.units().flat_map(|unit| listed(&UnitSet::single(unit))).collect(),
-            false => listed(set),
+            true => set.units().flat_map(|unit| units.terminals(&UnitSet::single(unit))).collect(),
+            false => units.terminals(set),
         };
         let has_operators = Alternatives { terminals: &terminals, excluded: &[] }.arrow() != "->";
         Spelling { choices: terminals.iter().map(Terminal::to_string).collect(), has_operators }

@@ -1,9 +1,6 @@
 //! `nonlinear`: some input is left to the chart, whose time can be cubic.
 
-use cnf_runtime::__private::Quoted;
-
 use crate::automaton::{Automaton, Gap};
-use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Units};
 use crate::limits::Limit;
@@ -54,17 +51,9 @@ pub fn check(
 
 /// An input as a literal, or as its words or tokens.
 fn spell(kind: &Units, units: &[u32]) -> String {
+    let text = kind.spell(units);
     match kind {
-        Units::Chars => {
-            Quoted(&units.iter().filter_map(|&unit| char::from_u32(unit)).collect::<String>())
-                .to_string()
-        }
-        Units::Bytes => {
-            format!("b\"{}\"", units.iter().map(|&unit| unit as u8).collect_vec().escape_ascii())
-        }
-        Units::Words(names, _) | Units::Tokens(names) => {
-            let name = |&unit: &u32| names.get(unit as usize).map_or("_", String::as_str);
-            format!("`{}`", units.iter().map(name).collect_vec().join(" "))
-        }
+        Units::Chars | Units::Bytes => kind.quote(&text),
+        Units::Words(..) | Units::Tokens(_) => format!("`{}`", String::from_utf8_lossy(&text)),
     }
 }

@@ -1,6 +1,6 @@
 //! The section that maps units to classes.
 
-use cnf_runtime::__private::{UnitKind, folded};
+use cnf_runtime::__private::folded;
 
 use super::section::Section;
 use crate::classes::Classes;
@@ -17,7 +17,7 @@ pub fn write(units: &Units, classes: &Classes) -> Vec<u8> {
     section.numbers(&classes.run_starts);
     section.numbers(&classes.run_classes);
     section.strings(&names);
-    let spellings = if let Units::Words(_, spellings) = units { &spellings[..] } else { &[] };
+    let spellings = units.spellings();
     let mut caseless = (0..spellings.len() as u32)
         .filter(|&unit| !spellings[unit as usize].is_empty())
         .collect_vec();
@@ -27,31 +27,4 @@ pub fn write(units: &Units, classes: &Classes) -> Vec<u8> {
         &spellings.iter().map(|units| units.iter().map(|&unit| [unit]).collect_vec()).collect_vec(),
     );
     section.finish()
-}
-
-impl Units {
-    pub(crate) fn kind(&self) -> UnitKind {
-        match self {
-            Self::Chars => UnitKind::Chars,
-            Self::Bytes => UnitKind::Bytes,
-            Self::Words(..) => UnitKind::Words,
-            Self::Tokens(_) => UnitKind::Tokens,
-        }
-    }
-
-    /// The words, or the descriptions of the kinds of token.
-    pub(crate) fn names(&self) -> &[String] {
-        match self {
-            Self::Chars | Self::Bytes => &[],
-            Self::Words(names, _) | Self::Tokens(names) => names,
-        }
-    }
-
-    /// How many units are looked up directly: every byte, or every word or token.
-    pub(crate) fn small_count(&self) -> u32 {
-        match self {
-            Self::Chars | Self::Bytes => 256,
-            Self::Words(names, _) | Self::Tokens(names) => names.len() as u32 + 1,
-        }
-    }
 }

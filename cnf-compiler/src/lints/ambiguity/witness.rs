@@ -1,9 +1,8 @@
 //! An ambiguous input and its trees, as the runtime parses and prints them.
 
-use cnf_runtime::__private::{Classify, Quoted};
+use cnf_runtime::__private::Classify;
 use cnf_runtime::{Node, Step, Text, Tokens, Tree, Trees};
 
-use crate::collections::CollectVec;
 use crate::grammar::Units;
 use crate::tables::Tables;
 
@@ -29,23 +28,14 @@ impl Classify<u32> for Unit {
 
 impl Witness {
     pub fn new(input: &[u32], units: &Units, tables: &Tables) -> Self {
-        let text = tables.grammar::<Text, Unit>();
-        match units {
-            Units::Chars => {
-                let input: String = input.iter().filter_map(|&unit| char::from_u32(unit)).collect();
-                Self::with_trees(Quoted(&input).to_string(), text.trees(&input).ok())
+        let text = units.spell(input);
+        let trees = match units {
+            Units::Chars | Units::Bytes => tables.grammar::<Text, Unit>().trees(&text),
+            Units::Words(..) | Units::Tokens(_) => {
+                tables.grammar::<Tokens, Unit>().trees::<u32>(input)
             }
-            Units::Bytes => {
-                let input = input.iter().map(|&unit| unit as u8).collect_vec();
-                Self::with_trees(format!("b\"{}\"", input.escape_ascii()), text.trees(&input).ok())
-            }
-            Units::Words(names, _) | Units::Tokens(names) => {
-                let name = |&unit: &u32| names.get(unit as usize).map_or("_", String::as_str);
-                let spelled = input.iter().map(name).collect_vec().join(" ");
-                let trees = tables.grammar::<Tokens, Unit>().trees::<u32>(input).ok();
-                Self::with_trees(Quoted(&spelled).to_string(), trees)
-            }
-        }
+        };
+        Self::with_trees(units.quote(&text), trees.ok())
     }
 
     fn with_trees(input: String, trees: Option<Trees<'_, Unit>>) -> Self {
