@@ -2,46 +2,24 @@
 //!
 //! [`Compiler`] is the way in, for build scripts and for programs that load a grammar at run time.
 //! For a grammar that is known while compiling, the macro of `cnf-grammar` is simpler.
-//!
-//! # Terms
-//!
-//! - A **unit** is one piece of input: a character, a byte, a word or a token.
-//! - A **terminal** is a set of units, such as `'a'..='z'`.
-//! - A **class** is a largest set of units that no terminal tells apart.
-//! - A **rule** is a name that the author defined, with all its alternatives.
-//! - A **nonterminal** is a rule, or a **helper** that we made up for a group, a repeat or a pass.
-//! - A **production** is one alternative of a nonterminal: a **head** and a **body** of symbols.
-//! - A **sentence** is an input that the grammar accepts.
+
+// The terms that this crate uses are defined at the root of `cnf-frontend`.
 
 mod ast;
 mod backend;
 mod emit;
-mod id;
 mod lexer;
 mod lints;
-mod lower;
-mod pattern;
-mod precedence;
-mod regular;
-mod syntax;
 
 // `__private` exposes parts of these, but a field whose name says it all needs no comment for that.
 #[allow(missing_docs)]
-mod analysis;
-#[allow(missing_docs)]
 mod api;
 #[allow(missing_docs)]
-mod diagnostic;
-#[allow(missing_docs)]
-mod grammar;
-#[allow(missing_docs)]
-mod normal;
-#[allow(missing_docs)]
-mod options;
-#[allow(missing_docs)]
 mod pipeline;
-#[allow(missing_docs)]
-mod source;
+
+use cnf_frontend::{
+    analysis, diagnostic, grammar, id, lower, normal, options, precedence, regular, source, syntax,
+};
 
 pub use api::Compiler;
 pub use diagnostic::{Diagnostic, Error, Level, Limit, Lint, Severity};
@@ -58,7 +36,7 @@ pub mod __private {
     pub use crate::api::inline::InlineJob;
     pub use crate::api::inspect::*;
     pub use crate::api::outline::Outline;
-    pub use crate::diagnostic::{Limits, offer};
+    pub use crate::diagnostic::{Limits, Parts, details, offer, parts};
     pub use crate::emit::ast::PLACE;
     pub use crate::emit::{Target, items};
     pub use crate::grammar::{

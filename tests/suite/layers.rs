@@ -22,7 +22,7 @@ fn code(path: &Path) -> String {
 fn no_folders_import_each_other() {
     // A macro's `$crate::` is no import.
     let import = Regex::new(r"[^$]\bcrate::(\w+|\{[^}]*\})").unwrap();
-    for name in ["cnf-cli", "cnf-compiler", "cnf-macros", "cnf-runtime"] {
+    for name in ["cnf-cli", "cnf-compiler", "cnf-frontend", "cnf-macros", "cnf-runtime"] {
         let mut imports = BTreeMap::new();
         for entry in fs::read_dir(format!("{}/{name}/src", env!("CARGO_MANIFEST_DIR"))).unwrap() {
             let path = entry.unwrap().path();

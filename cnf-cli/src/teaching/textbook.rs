@@ -60,7 +60,7 @@ pub fn sipser(
 
 fn explain(refusal: Diagnostic) -> Box<Diagnostic> {
     let note = "this order can make a grammar explode; `--order compact` avoids that";
-    Box::new(compiler::with_note(refusal, note))
+    Box::new(refusal.note(note))
 }
 
 fn with_new_start(mut grammar: Grammar) -> Grammar {

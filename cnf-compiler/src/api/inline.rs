@@ -23,12 +23,13 @@ impl InlineJob {
 
     /// What can be said of the inline rules when an option is wrong or a file is missing.
     pub fn syntax_errors(&self) -> Vec<Diagnostic> {
-        self.read().err().map_or(Vec::new(), |error| error.0)
+        self.read().err().map_or(Vec::new(), |error| error.diagnostics().to_vec())
     }
 
     fn read(&self) -> Result<Document, Error> {
         let mut found = Vec::new();
-        cfg::parse(self.rules.clone(), &self.job.options.limits, &mut found).ok_or(Error(found))
+        cfg::parse(self.rules.clone(), &self.job.options.limits, &mut found)
+            .ok_or(Error::new(found))
     }
 
     /// The job, with the inline rules read as `document`.

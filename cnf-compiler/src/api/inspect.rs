@@ -1,34 +1,9 @@
 //! The insides of public types, which `cnfc` and the macro show and no other user is promised.
 
-use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::pipeline::Compiled;
 use crate::source::Span;
 use crate::syntax::Source;
-
-/// What a [`Diagnostic`] holds besides its message.
-#[derive(Clone, Copy, Debug)]
-pub struct Parts<'a> {
-    pub span: Option<Span>,
-    pub related: &'a [(Span, String)],
-    pub notes: &'a [String],
-    pub help: Option<&'a str>,
-}
-
-pub fn parts(diagnostic: &Diagnostic) -> Parts<'_> {
-    let Diagnostic { span, related, notes, help, .. } = diagnostic;
-    Parts { span: *span, related, notes, help: help.as_deref() }
-}
-
-pub fn with_note(diagnostic: Diagnostic, note: &str) -> Diagnostic {
-    diagnostic.note(note)
-}
-
-/// All that `diagnostic` displays below its first line, with `notes` before its own.
-pub fn details(diagnostic: &Diagnostic, mut notes: Vec<String>) -> String {
-    notes.extend_from_slice(&diagnostic.notes);
-    Diagnostic { notes, ..diagnostic.clone() }.details()
-}
 
 /// The line, from 1, on which `span` starts in `source`.
 pub fn line_of(source: &Source, span: Span) -> usize {

@@ -37,8 +37,8 @@ pub fn grammar(compiled: &Compiled, engine: &str) -> String {
     let mut start = Start::default();
     let is_whole = write!(start, "{cnf}").is_ok();
     let rest = if is_whole { "" } else { "\n\nThere is more: `GRAMMAR.cnf()` prints it all." };
-    let notes = compiled.warnings.iter().filter(|found| found.severity == Severity::Note);
-    let notes: String = notes.map(|note| format!("Note: {}\n\n", prose(&note.message))).collect();
+    let notes = compiled.warnings.iter().filter(|found| found.severity() == Severity::Note);
+    let notes: String = notes.map(|note| format!("Note: {}\n\n", prose(note.message()))).collect();
     attribute(&format!(
         "The compiled grammar, which checks, streams and parses input.\n\nEngine: {}\n\n{notes}\
          # Chomsky normal form\n\n{}{rest}",

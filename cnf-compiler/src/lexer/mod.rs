@@ -23,7 +23,6 @@ use self::definition::Printer;
 use self::product::Product;
 use self::ties::Ties;
 use self::tokens::Tokens;
-pub use self::tokens::words;
 use crate::diagnostic::{Diagnostic, Limit};
 use crate::grammar::{Lexicon, Units};
 use crate::options::Options;

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definition::Printer;
-use crate::grammar::{NonterminalId, UnitSet};
+use crate::grammar::{NonterminalId, UnitSet, words};
 use crate::source::Span;
 use crate::syntax::resolve::{Roles, Rule, Rules, Term, TermKind};
 
@@ -181,13 +181,6 @@ impl Extractor<'_> {
             self.tokens.all.len() as u32 - 1
         })
     }
-}
-
-/// The tokens of a literal: its words if it has several, and else all of it.
-pub fn words(literal: &[UnitSet]) -> Vec<&[UnitSet]> {
-    let space = UnitSet::single(' '.into());
-    let words: Vec<_> = literal.split(|set| *set == space).filter(|it| !it.is_empty()).collect();
-    if words.len() > 1 || literal.is_empty() { words } else { vec![literal] }
 }
 
 /// Makes each terminal of `rules` also hold the ties of its tokens. `related` lists them.

@@ -17,7 +17,7 @@ mod unreachable;
 
 use std::cmp::Reverse;
 
-use crate::diagnostic::{Diagnostic, Level, Lint};
+use crate::diagnostic::{Diagnostic, Level, Lint, strictness};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::lower::Lowered;
 use crate::options::Options;
@@ -38,14 +38,6 @@ pub fn check(rules: &Rules, lowered: &Lowered, options: &Options, found: &mut Ve
 /// The level that an attribute on `rule` gives `lint`, if it has one.
 fn own_level(lint: Lint, rule: &Rule, options: &Options) -> Option<Level> {
     rule.levels.iter().any(|&(named, _)| named == lint).then(|| options.level(lint, &rule.levels))
-}
-
-fn strictness(level: Level) -> u8 {
-    match level {
-        Level::Allow => 0,
-        Level::Warn => 1,
-        Level::Deny => 2,
-    }
 }
 
 /// The grammar under inspection, before and after lowering.

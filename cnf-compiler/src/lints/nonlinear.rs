@@ -67,7 +67,7 @@ pub fn check(
         Some(_) => {}
         // There is one cause, however many rules ask.
         None => {
-            found.sort_by_key(|mistake| mistake.severity != Severity::Error);
+            found.sort_by_key(|mistake| mistake.severity() != Severity::Error);
             found.truncate(1);
         }
     }

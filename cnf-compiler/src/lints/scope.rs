@@ -66,7 +66,7 @@ pub fn examine_each(
         for root in roots {
             scope.root = root;
             match examine(&scope) {
-                Some(note) if note.severity == Severity::Note => remark = Some(note),
+                Some(note) if note.severity() == Severity::Note => remark = Some(note),
                 Some(mistake) => {
                     remark = mistake.found_by(lint, level);
                     own_levels[index] = Some(Level::Allow);

@@ -3,10 +3,10 @@
 //! In `S -> A; A -> a A`, both rules are unproductive, but mending `A` mends `S`. So rules are
 //! visited from the bottom up, and each one that is reported is taken as mended.
 
-use super::{Subject, strictness};
+use super::Subject;
 use crate::analysis::Derives;
 use crate::analysis::graph::{self, Components};
-use crate::diagnostic::{Diagnostic, Level, Lint, Severity, list};
+use crate::diagnostic::{Diagnostic, Level, Lint, Severity, list, strictness};
 use crate::grammar::{NonterminalId, Production};
 use crate::normal::prune;
 
@@ -25,7 +25,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
     // A difference may be empty only because a name in it is missing.
     let doubtful = subject.lowered.differences.iter().filter(|_| !missing.is_empty());
     missing.iter().chain(doubtful.clone()).for_each(|&id| productive.assume(id));
-    let is_undefined = |it: &Diagnostic| it.lint == Some(Lint::UndefinedSymbol);
+    let is_undefined = |it: &Diagnostic| it.lint() == Some(Lint::UndefinedSymbol);
     let mut is_explained = productive.holds(start) && found.iter().any(is_undefined);
 
     let mut needs = grammar.uses();
@@ -67,7 +67,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
         found.extend(mistake.found_by(Lint::EmptyLanguage, level));
         reported.push((start, level));
     }
-    if found.iter().any(|it| is_undefined(it) && it.severity == Severity::Error) {
+    if found.iter().any(|it| is_undefined(it) && it.severity() == Severity::Error) {
         reported.extend(missing.iter().chain(doubtful).map(|&id| (id, Level::Deny)));
     }
     check_own_levels(subject, &reported, found);

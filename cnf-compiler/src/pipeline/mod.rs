@@ -7,7 +7,7 @@ pub use self::compiled::Compiled;
 use self::compiled::Start;
 use crate::ast::{self, Ast};
 use crate::backend::{self, Engines};
-use crate::diagnostic::{Diagnostic, Error, Limit, Severity};
+use crate::diagnostic::{Diagnostic, Error, Limit, conclude, has_error};
 use crate::grammar::Grammar;
 use crate::options::{Engine, Options};
 use crate::source::{SourceId, Span};
@@ -16,9 +16,6 @@ use crate::syntax::notation::{self, Notation, antlr};
 use crate::syntax::resolve::{self, Rules};
 use crate::syntax::{Document, Source};
 use crate::{lexer, lints, lower, normal, precedence};
-
-/// Nobody reads more diagnostics than this, and each costs a search for its line.
-const MOST_DIAGNOSTICS: usize = 100;
 
 /// A grammar to compile. [`Compiler`](crate::Compiler) is its public face.
 #[derive(Clone, Debug, Default)]
@@ -78,10 +75,11 @@ impl Job {
         let (mut outcome, mut found) = (None, Vec::new());
         let room = stack::with_room_for(levels, &mut || outcome = stages(&mut found));
         or_report(room, &mut found);
-        self.conclude(&mut found);
+        let texts: Vec<_> = self.sources.iter().map(Source::decoded).collect();
+        conclude(&mut found, &texts, &|limit| self.options.caller.raise(limit));
         match outcome {
             Some(outcome) if !has_error(&found) => Ok((outcome, found)),
-            _ => Err(Error(found)),
+            _ => Err(Error::new(found)),
         }
     }
 
@@ -237,30 +235,6 @@ impl Job {
         options.usual_levels = usual_levels.max_by_key(|it| it.len()).unwrap_or_default();
         Some((documents, options))
     }
-
-    /// Puts the diagnostics in order and gives each the lines that it points at.
-    fn conclude(&self, found: &mut Vec<Diagnostic>) {
-        if found.len() > MOST_DIAGNOSTICS {
-            found.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
-        }
-        let unshown = found.len().saturating_sub(MOST_DIAGNOSTICS);
-        found.truncate(MOST_DIAGNOSTICS);
-        found.sort_by_key(|diagnostic| diagnostic.span);
-        let texts: Vec<_> = self.sources.iter().map(Source::decoded).collect();
-        for diagnostic in found.iter_mut() {
-            diagnostic.locate(&texts);
-            if let Some(limit) = diagnostic.limit {
-                diagnostic.help = Some(self.options.caller.raise(limit));
-            }
-        }
-        if let Some(last) = found.last_mut().filter(|_| unshown > 0) {
-            last.notes.push(format!("{unshown} more errors and warnings are not shown"));
-        }
-    }
-}
-
-fn has_error(found: &[Diagnostic]) -> bool {
-    found.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
 }
 
 /// A rule that several starts reach is reported once.

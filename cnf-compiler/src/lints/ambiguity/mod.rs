@@ -14,7 +14,7 @@ use self::witness::Witness;
 use super::own_level;
 use super::scope::{Scope, examine_each};
 use crate::backend::{self, Tables};
-use crate::diagnostic::{Diagnostic, Level, Limit, Lint, Severity};
+use crate::diagnostic::{Diagnostic, Level, Limit, Lint};
 use crate::grammar::{Grammar, NonterminalId, Role};
 use crate::normal::normalize;
 use crate::options::Options;
@@ -94,10 +94,11 @@ fn report(
 fn none_found(scope: &Scope, length: u32) -> Diagnostic {
     let of_rule = scope.rule.map(|rule| format!(" of `{}`", rule.name)).unwrap_or_default();
     let message = format!("inputs{of_rule} with two parse trees: none up to length {length}");
-    let mut note = Diagnostic::warning(None, message).note("a longer input may still have two");
+    let mut note =
+        Diagnostic::remark(Lint::Ambiguity, message).note("a longer input may still have two");
     if length < LONGEST_WITNESS {
         note = note
             .help(format!("to search further, raise the `{}` limit", Limit::AmbiguityWork.name()));
     }
-    Diagnostic { severity: Severity::Note, lint: Some(Lint::Ambiguity), ..note }
+    note
 }

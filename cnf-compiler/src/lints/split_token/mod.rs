@@ -13,7 +13,7 @@ mod unmarked;
 use self::tokens::{Automaton, Letters, Tokens};
 use super::Subject;
 use crate::analysis::{Bits, FirstFollow, Skeleton};
-use crate::diagnostic::{Diagnostic, Level, Lint, Severity};
+use crate::diagnostic::{Diagnostic, Level, Lint, has_error};
 use crate::grammar::{NonterminalId, Units};
 use crate::regular::Budget;
 
@@ -23,7 +23,7 @@ const LINT: Lint = Lint::SplitToken;
 const WORK: u64 = 3_000_000;
 
 pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
-    let is_sound = found.iter().all(|it| it.severity != Severity::Error);
+    let is_sound = !has_error(found);
     let is_text = matches!(subject.grammar.units, Units::Chars | Units::Bytes);
     if !is_sound || !is_text || !subject.is_enabled(LINT) {
         return;

@@ -11,8 +11,7 @@ use super::forms::{Form, Shape, are_alike, is_optional};
 use super::listing::{Listing, Unlisted};
 use super::{Operation, add_twin};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{NonterminalId, UnitSet};
-use crate::lexer::words;
+use crate::grammar::{NonterminalId, UnitSet, words};
 use crate::syntax::precedence::Precedence;
 use crate::syntax::resolve::{Rule, Rules, Term, TermKind};
 

@@ -4,8 +4,7 @@
 
 use super::add_twin;
 use super::forms::are_alike;
-use crate::grammar::{NonterminalId, UnitSet};
-use crate::lexer::words;
+use crate::grammar::{NonterminalId, UnitSet, words};
 use crate::syntax::resolve::{Rule, Term, TermKind};
 
 /// Items with more spellings than this are not looked into.

@@ -17,8 +17,7 @@ const LARGEST_FILE: u64 = 256 << 20;
 /// the name's extension stands for, else the one that the text looks like.
 ///
 /// ```
-/// use cnf_compiler::{Notation, Source};
-///
+/// # use cnf_frontend::syntax::{Source, notation::Notation};
 /// let source = Source::from_bytes("greeting.txt", b"\xEF\xBB\xBFgreeting = \"hi\"\r\n");
 /// assert_eq!(source.text(), "greeting = \"hi\"\n");
 /// assert_eq!(source.notation(), Some(Notation::Abnf));
@@ -118,7 +117,8 @@ impl Source {
         self.notation.or_else(|| notation::by_extension(self.name()))
     }
 
-    pub(crate) fn decoded(&self) -> &SourceText {
+    #[doc(hidden)]
+    pub fn decoded(&self) -> &SourceText {
         &self.decoded
     }
 }

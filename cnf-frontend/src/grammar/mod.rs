@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use self::lexicon::{Lexicon, TokenDefinition};
+pub use self::lexicon::{Lexicon, TokenDefinition, words};
 pub use self::names::Names;
 pub use self::spelling::{means_empty, spellable};
 pub use self::unit_set::UnitSet;

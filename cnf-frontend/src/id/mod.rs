@@ -5,7 +5,8 @@ mod interner;
 pub use self::interner::Interner;
 
 /// Defines a 32-bit index type.
-macro_rules! id {
+#[macro_export]
+macro_rules! define_id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,7 +29,7 @@ macro_rules! id {
     };
 }
 
-pub(crate) use id;
+pub use define_id as id;
 
 /// The index of `item` in a short list, to which it is added if it is new.
 pub fn index_of<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {

@@ -4,6 +4,8 @@ mod excerpt;
 mod limits;
 mod lint;
 mod nearest;
+mod parts;
+mod report;
 mod wording;
 
 use std::fmt;
@@ -12,8 +14,10 @@ use cnf_runtime::__private::Printable;
 
 use self::excerpt::Excerpt;
 pub use self::limits::{Limit, Limits};
-pub use self::lint::{Level, Lint};
+pub use self::lint::{Level, Lint, strictness};
 pub use self::nearest::{Speller, offer};
+pub use self::parts::{Parts, details, parts};
+pub use self::report::{Error, conclude, has_error};
 pub use self::wording::list;
 use crate::source::{SourceText, Span};
 
@@ -78,8 +82,12 @@ impl Diagnostic {
         let excerpt = self.excerpts.first().filter(|excerpt| excerpt.label.is_none())?;
         Some((&excerpt.source, excerpt.line, excerpt.column))
     }
+}
 
-    pub(crate) fn error(span: impl Into<Option<Span>>, message: impl Into<String>) -> Self {
+/// What the compiler's stages need.
+#[doc(hidden)]
+impl Diagnostic {
+    pub fn error(span: impl Into<Option<Span>>, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
             lint: None,
@@ -93,27 +101,32 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn warning(span: impl Into<Option<Span>>, message: impl Into<String>) -> Self {
+    pub fn warning(span: impl Into<Option<Span>>, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
-    pub(crate) fn related(mut self, span: Span, label: impl Into<String>) -> Self {
+    /// What `lint` has to say of a grammar in which it found nothing wrong.
+    pub fn remark(lint: Lint, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, lint: Some(lint), ..Self::error(None, message) }
+    }
+
+    pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
         self.related.push((span, printable(label.into())));
         self
     }
 
-    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
+    pub fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(printable(note.into()));
         self
     }
 
-    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+    pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(printable(help.into()));
         self
     }
 
     /// Makes it a finding of `lint`, which is nothing if that is allowed.
-    pub(crate) fn found_by(self, lint: Lint, level: Level) -> Option<Self> {
+    pub fn found_by(self, lint: Lint, level: Level) -> Option<Self> {
         let severity = match level {
             Level::Allow => return None,
             Level::Warn => Severity::Warning,
@@ -123,7 +136,7 @@ impl Diagnostic {
     }
 
     /// Copies the lines that it points at, so that it displays without the sources.
-    pub(crate) fn locate(&mut self, sources: &[&SourceText]) {
+    fn locate(&mut self, sources: &[&SourceText]) {
         let related = self.related.iter().map(|(span, label)| (*span, Some(label.clone())));
         let places = self.span.map(|span| (span, None)).into_iter().chain(related);
         let excerpt = |(span, label): (Span, _)| {
@@ -162,28 +175,3 @@ impl fmt::Display for Diagnostic {
         write!(f, ": {}{}", self.message, self.details())
     }
 }
-
-/// Why a grammar did not compile. It displays all its diagnostics, and so does `unwrap`.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Error(pub(crate) Vec<Diagnostic>);
-
-impl Error {
-    /// The mistakes, in the order of their places. At least one is an error; others may be warnings.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.0
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n\n"))
-    }
-}
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the grammar does not compile\n\n{self}")
-    }
-}
-
-impl std::error::Error for Error {}

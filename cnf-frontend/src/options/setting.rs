@@ -54,7 +54,7 @@ impl Options {
     }
 
     /// These options, and those that only the sources set. Each of `sources` lists one's settings.
-    pub(crate) fn with_sources(
+    pub fn with_sources(
         &self,
         sources: &[&[(Setting, Span)]],
         diagnostics: &mut Vec<Diagnostic>,

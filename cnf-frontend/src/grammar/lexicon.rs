@@ -1,5 +1,7 @@
 //! What a grammar over a lexer's tokens knows of them.
 
+use super::UnitSet;
+
 /// The units of a grammar with a lexer. Each token has one, and so has each **tie**, which is a group
 /// of tokens that all match some text.
 #[derive(Debug, PartialEq, Eq)]
@@ -24,4 +26,11 @@ pub struct TokenDefinition {
     pub rules: String,
     /// The names that `rules` defines, which no ordinary rule may then have.
     pub names: Vec<String>,
+}
+
+/// The tokens of a literal: its words if it has several, and else all of it.
+pub fn words(literal: &[UnitSet]) -> Vec<&[UnitSet]> {
+    let space = UnitSet::single(' '.into());
+    let words: Vec<_> = literal.split(|set| *set == space).filter(|it| !it.is_empty()).collect();
+    if words.len() > 1 || literal.is_empty() { words } else { vec![literal] }
 }

@@ -6,7 +6,7 @@ use cnf_runtime::Terminal;
 use crate::grammar::{TokenDefinition, UnitSet, Units};
 
 impl Units {
-    pub(crate) fn kind(&self) -> UnitKind {
+    pub fn kind(&self) -> UnitKind {
         match self {
             Self::Chars => UnitKind::Chars,
             Self::Bytes => UnitKind::Bytes,
@@ -16,7 +16,7 @@ impl Units {
     }
 
     /// The words, or the descriptions of the kinds of token.
-    pub(crate) fn names(&self) -> &[String] {
+    pub fn names(&self) -> &[String] {
         match self {
             Self::Chars | Self::Bytes => &[],
             Self::Words(names, _) | Self::Tokens(names) => names,
@@ -25,7 +25,7 @@ impl Units {
     }
 
     /// How many units are looked up directly: every byte, or every word or token.
-    pub(crate) fn small_count(&self) -> u32 {
+    pub fn small_count(&self) -> u32 {
         match self {
             Self::Chars | Self::Bytes => 256,
             Self::Words(names, _) | Self::Tokens(names) => names.len() as u32 + 1,
@@ -34,7 +34,7 @@ impl Units {
     }
 
     /// For each word, its named spellings if it ignores case, and for a lexer, which tokens tie.
-    pub(crate) fn spellings(&self) -> &[Vec<u32>] {
+    pub fn spellings(&self) -> &[Vec<u32>] {
         match self {
             Self::Words(_, spellings) => spellings,
             Self::Lexed(lexicon) => &lexicon.related,
@@ -57,7 +57,7 @@ impl Units {
     }
 
     /// `input` as text. Words and tokens have spaces between them, and an unnamed one is `_`.
-    pub(crate) fn spell(&self, input: &[u32]) -> Vec<u8> {
+    pub fn spell(&self, input: &[u32]) -> Vec<u8> {
         let name = |&unit: &u32| self.names().get(unit as usize).map_or("_", String::as_str);
         match self {
             Self::Chars => {
@@ -75,7 +75,7 @@ impl Units {
     }
 
     /// What [`Self::spell`] gave, as a literal.
-    pub(crate) fn quote(&self, text: &[u8]) -> String {
+    pub fn quote(&self, text: &[u8]) -> String {
         match self {
             Self::Bytes => format!("b\"{}\"", text.escape_ascii()),
             _ => Quoted(&String::from_utf8_lossy(text)).to_string(),

@@ -74,7 +74,7 @@ pub struct Caption {
     pub doc: String,
 }
 
-/// Readers hold its depth to [`Limit::Nesting`](crate::Limit::Nesting).
+/// Readers hold its depth to [`Limit::Nesting`](crate::diagnostic::Limit::Nesting).
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: ExprKind,

@@ -42,6 +42,14 @@ pub enum Level {
     Deny,
 }
 
+pub fn strictness(level: Level) -> u8 {
+    match level {
+        Level::Allow => 0,
+        Level::Warn => 1,
+        Level::Deny => 2,
+    }
+}
+
 impl Lint {
     /// Every lint.
     pub const ALL: &[Self] = &[
@@ -82,7 +90,8 @@ impl Lint {
         Self::ALL.iter().copied().find(|lint| lint.name() == name)
     }
 
-    pub(crate) fn default_level(self) -> Level {
+    #[doc(hidden)]
+    pub fn default_level(self) -> Level {
         match self {
             Self::UnreachableSymbol
             | Self::EmptyString
