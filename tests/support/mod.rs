@@ -6,14 +6,18 @@
 mod oracle;
 mod random;
 
+use std::env;
+
 use cnf_compiler::{Compiled, Compiler, Engine, Level, Limit, Lint, Notation, Source};
 use proptest::test_runner::{Config, RngSeed};
 
 pub use oracle::{Cfg, Symbol};
 pub use random::{grammars, inputs};
 
-/// Runs the same `cases` every time, and writes no files.
+/// Runs the same cases every time, and writes no files. To be quick, it stops after a third of
+/// `cases` unless `CNF_ALL_CASES` is set, as it is in CI.
 pub fn seeded(cases: u32) -> Config {
+    let cases = if env::var_os("CNF_ALL_CASES").is_some() { cases } else { cases.div_ceil(3) };
     Config { cases, rng_seed: RngSeed::Fixed(1959), failure_persistence: None, ..Config::default() }
 }
 
