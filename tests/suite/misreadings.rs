@@ -662,6 +662,14 @@ fn escapes_in_a_class_of_the_w3c() {
 }
 
 #[test]
+fn an_antlr_grammar_is_named_as_one_whatever_it_was_read_as() {
+    for extension in ["cfg", "abnf", "ebnf", "bnf", "gbnf", "wirth"] {
+        let found = messages(extension, "grammar G;\ns: A+ EOF;\nA: [a-z];").concat();
+        assert!(found.contains("looks like the `antlr` notation"), "{extension}: {found}");
+    }
+}
+
+#[test]
 fn another_notation_is_named_only_if_it_reads_the_text() {
     for text in [r#"S ::= "a"{3,2}"#, "S ::= 'a'-'z'", "S <- a;"] {
         let found = messages("cfg", text);

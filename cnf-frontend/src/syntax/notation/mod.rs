@@ -166,7 +166,9 @@ fn blame_notation(
         read_as(notation, text, SourceId(0), options, &mut found);
         found.is_empty()
     };
-    if let Some(likely) = detect::detect("", text).filter(|&it| it != used && reads_cleanly(it)) {
+    // An ANTLR grammar may need other files to be read, and its declaration is sign enough.
+    let fits = |&it: &Notation| it != used && (it == Notation::Antlr || reads_cleanly(it));
+    if let Some(likely) = detect::detect("", text).filter(fits) {
         let (used, likely) = (used.name(), likely.name());
         let note = format!("this was read as `{used}`, but it looks like the `{likely}` notation");
         found[first].notes.push(note);
