@@ -32,6 +32,9 @@ const BATCH: usize = 64;
 /// Reading this far past a token's end is cheaper than remembering that it was in vain.
 const LONGEST_FORGOTTEN: usize = 16;
 
+/// A nested token's automaton takes as long for a byte as the chart does for this many steps.
+const WORK_PER_BYTE_IN_VAIN: usize = 3;
+
 /// A token, with its place in the text.
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
@@ -190,7 +193,7 @@ impl Lexer {
             Outcome::Open | Outcome::Over => {}
         }
         let (kind, length) = attempt.longest().ok_or(Halt::NoToken)?;
-        self.work += attempt.note_unclosed(length, &mut self.unclosed);
+        self.work += WORK_PER_BYTE_IN_VAIN * attempt.note_unclosed(length, &mut self.unclosed);
         self.remember_failures(tables, &rest[..length]);
         Ok(self.accept(kind, length))
     }

@@ -8,6 +8,9 @@ use crate::limits::footprint;
 /// After this many steps a run pauses, so that the limits can be checked.
 const STEPS_BETWEEN_PAUSES: usize = 1 << 16;
 
+/// A thread's step looks in hash maps, and takes as long as this many steps of the chart.
+const WORK_PER_STEP: usize = 8;
+
 /// One rule, on one attempt.
 #[derive(Clone)]
 pub(super) struct SteppedRun {
@@ -57,7 +60,7 @@ impl SteppedRun {
                 return false;
             } else {
                 self.has_stopped = !self.step(tables, &text[self.length..], class);
-                *work += self.stepper.take_work();
+                *work += WORK_PER_STEP * self.stepper.take_work();
             }
             if self.threads.is_match && !self.has_stopped {
                 self.longest = Some(self.length);

@@ -23,19 +23,19 @@ fn is_past_a_limit(verdict: Result<(), Error>) -> bool {
 #[test]
 fn a_greedy_token_nests_to_any_depth_in_linear_time() {
     let compiled = compile("s: B EOF; B: '{' (B | ~[{}])* '}';");
-    assert_eq!(check(&compiled, &("{a".repeat(20_000) + &"}".repeat(20_000)), 20), Ok(()));
+    assert_eq!(check(&compiled, &("{a".repeat(20_000) + &"}".repeat(20_000)), 160), Ok(()));
 }
 
 #[test]
 fn a_lazy_comment_costs_no_more_for_the_comments_that_it_has_closed() {
     let input = format!("x/* {} */x", "/* a /* b */ */ ".repeat(2_000));
-    assert_eq!(check(&compile(LAZY), &input, 50), Ok(()));
+    assert_eq!(check(&compile(LAZY), &input, 400), Ok(()));
 }
 
 #[test]
 fn text_inside_a_lazy_comment_costs_the_same_at_any_depth() {
     let input = "/* ".repeat(50) + &"text ".repeat(40_000) + &" */".repeat(50);
-    assert_eq!(check(&compile(LAZY), &input, 2), Ok(()));
+    assert_eq!(check(&compile(LAZY), &input, 16), Ok(()));
 }
 
 #[test]
@@ -44,6 +44,14 @@ fn too_many_threads_meet_a_limit() {
     let doubling = compile("s: A EOF; A: '(' A ')' | '(' A ']' | 'x';");
     assert_eq!(check(&doubling, "(((x)])", 1_000), Ok(()));
     assert!(is_past_a_limit(check(&doubling, &"(".repeat(100), 10_000)));
+}
+
+/// At one unit of work for each of their steps, the default limit would last for half a minute.
+#[test]
+fn the_steps_of_threads_weigh_what_they_cost() {
+    let (compiled, input) = (compile(LAZY), "/* ".repeat(100) + &"*/ ".repeat(99) + "*/");
+    assert!(is_past_a_limit(check(&compiled, &input, 1_000)));
+    assert_eq!(check(&compiled, &input, 10_000), Ok(()));
 }
 
 #[test]
