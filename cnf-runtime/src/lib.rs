@@ -12,7 +12,8 @@
 //! - A **class** is a largest set of units that the grammar never tells apart.
 //! - A **sentence** is an input that the grammar accepts.
 //! - The **automaton** is the deterministic engine, built while compiling.
-//! - The **LR parser** takes its place for most grammars over words and tokens.
+//! - The **threads** run it nondeterministically, on text that one stack cannot follow.
+//! - The **LR parser** takes the place of both for most grammars over words and tokens.
 //! - The **chart** is the general engine, which answers whatever those leave undecided.
 
 #![no_std]

@@ -127,6 +127,17 @@ impl Meter {
         self.room = self.limits.memory.saturating_sub(bytes as u64);
     }
 
+    /// Sets aside `bytes` on top of what is reserved.
+    pub fn reserve_more(&mut self, bytes: usize) {
+        self.room = self.room.saturating_sub(bytes as u64);
+    }
+
+    /// The same meter with nothing reserved.
+    #[inline]
+    pub fn unreserved(&self) -> Self {
+        Self { room: self.limits.memory, ..*self }
+    }
+
     /// The bytes that its holder may use.
     pub fn room(&self) -> usize {
         usize::try_from(self.room).unwrap_or(usize::MAX)

@@ -102,6 +102,27 @@ fn a_stream_may_be_longer_than_the_limit_on_memory() {
 }
 
 #[test]
+fn a_whole_text_is_not_copied_and_so_stays_with_the_threads() {
+    let limits = Limits::new().with_work(0).with_memory(256 << 10);
+    let compiled = with_threads(BLOCKS);
+    let input = "dox = dox ".repeat(9) + &" ".repeat(100_000);
+    assert_eq!(compiled.grammar().with_limits(limits).check(input), Ok(()));
+}
+
+#[test]
+fn questions_that_keep_walking_down_the_stacks_count_as_work() {
+    // `P` is never read. It leaves the automaton undecided, and its frames raise the threads' credit.
+    let rules = "T ::= S | P; P ::= 'x' P 'x' | 'x'{200}; S ::= 'a' S 'b'? | 'c';";
+    let compiled = without_automaton(with_threads(rules));
+    let mut matcher = compiled.grammar().with_limits(Limits::new().with_work(0)).matcher();
+    matcher.feed("a".repeat(5000) + "c").unwrap();
+    assert_eq!(matcher.check(), Ok(()));
+    assert_eq!(matcher.check(), Ok(()));
+    let limit = (0..200).find_map(|_| matcher.status().err()).expect("the credit runs out");
+    assert_eq!(limit.name(), "work");
+}
+
+#[test]
 fn the_chart_takes_over_where_unions_are_costly() {
     let compiled = with_threads("S -> S S | a S b | b S a | ε");
     assert!(compiled.engine().contains("threads"), "{}", compiled.engine());

@@ -127,7 +127,7 @@ impl<'g, K, R> Grammar<'g, K, R> {
     fn recognize_units(&self, units: impl Iterator<Item = u32>) -> bool {
         #[cfg(feature = "alloc")]
         if self.tables.deciding().is_none() {
-            let mut stream = Stream::new(&self.tables, Limits::none(), false);
+            let mut stream = Stream::of_items(&self.tables, Limits::none());
             return stream.feed_units(units).and_then(|()| stream.check()).is_ok();
         }
         self.tables.deciding().is_some_and(|automaton| automaton.accepts_units(units))
@@ -173,7 +173,7 @@ impl<'g, R> Grammar<'g, Text, R> {
     pub fn matcher(&self) -> Matcher<'g, Text, R> {
         match self.tables.lexer {
             Some(_) => Matcher::lexed(LexedStream::new(&self.tables, self.limits)),
-            None => Matcher::new(Stream::new(&self.tables, self.limits, true)),
+            None => Matcher::new(Stream::of_text(&self.tables, self.limits)),
         }
     }
 }
@@ -199,7 +199,7 @@ impl<'g, R> Grammar<'g, Words, R> {
     /// A matcher for words that arrive a few at a time.
     #[cfg(feature = "alloc")]
     pub fn matcher(&self) -> Matcher<'g, Words, R> {
-        Matcher::new(Stream::new(&self.tables, self.limits, false))
+        Matcher::new(Stream::of_items(&self.tables, self.limits))
     }
 }
 
@@ -229,7 +229,7 @@ impl<'g, R> Grammar<'g, Tokens, R> {
     /// A matcher for tokens that arrive a few at a time.
     #[cfg(feature = "alloc")]
     pub fn matcher(&self) -> Matcher<'g, Tokens, R> {
-        Matcher::new(Stream::new(&self.tables, self.limits, false))
+        Matcher::new(Stream::of_items(&self.tables, self.limits))
     }
 }
 

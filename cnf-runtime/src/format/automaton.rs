@@ -22,7 +22,7 @@ id! {
 }
 
 impl ActionCode {
-    /// Only the chart can tell.
+    /// Only a later engine can tell.
     pub const UNDECIDED: Self = Self(u16::MAX - 2);
     /// The input is a sentence. Only the end of the input has this action.
     pub const ACCEPT: Self = Self(u16::MAX - 1);

@@ -84,7 +84,7 @@ impl<'t, 'a> Sentence<'a, &'t Tables<'a>> {
         words: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<Self, Error> {
         let (mut joined, mut places, mut room) = (String::new(), Vec::new(), Ok(()));
-        let mut stream = Stream::new(tables, limits, false);
+        let mut stream = Stream::of_items(tables, limits);
         let fed = stream.feed_words(words.into_iter().take_while(|word| {
             let (start, word) = (joined.len(), word.as_ref());
             joined.extend([word, " "]);
@@ -104,7 +104,7 @@ impl<'t, 'a> Sentence<'a, &'t Tables<'a>> {
         tokens: impl IntoIterator<Item: Borrow<T>>,
     ) -> Result<Self, Error> {
         let (mut units, mut room) = (Vec::new(), Ok(()));
-        let mut stream = Stream::new(tables, limits, false);
+        let mut stream = Stream::of_items(tables, limits);
         let classified = tokens.into_iter().map(|token| R::classify(token.borrow()));
         let fed = stream.feed_units(classified.take_while(|&unit| {
             units.push(unit);

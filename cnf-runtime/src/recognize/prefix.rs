@@ -1,10 +1,33 @@
-//! The questions that either recognizer answers about the input so far, without changing its state.
+//! The questions that every recognizer answers about the input so far, without changing its state.
+
+use core::cell::Cell;
 
 use crate::input::terminal::Expected;
 
-/// The automaton cannot answer, so the chart must.
+/// This recognizer cannot answer, so a later one must.
 #[derive(Debug)]
 pub(super) struct Undecided;
+
+/// The steps that one question has taken down a graph of stacks, beyond those that are free.
+#[derive(Default)]
+pub(super) struct Effort(Cell<usize>);
+
+impl Effort {
+    /// A walk this short takes constant time, and so costs nothing.
+    const LONGEST_FREE_WALK: usize = 1024;
+
+    /// Notes a walk that has tried one class, or the end of the input.
+    #[inline]
+    pub fn add_walk(&self, steps: usize) {
+        self.0.set(self.0.get().saturating_add(steps.saturating_sub(Self::LONGEST_FREE_WALK)));
+    }
+
+    /// The steps since the last call.
+    #[inline]
+    pub fn take(&self) -> usize {
+        self.0.take()
+    }
+}
 
 /// A view of a recognizer that has read the start of a sentence.
 pub(super) trait Prefix: Sized {

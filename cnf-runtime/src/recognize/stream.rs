@@ -1,10 +1,12 @@
 //! Feeds an engine from chunks: holds back a character or word that is cut short, tracks the
-//! position, and keeps the input for as long as the chart may need it.
+//! position, and keeps the input for as long as a replay may need it.
 
 use alloc::vec::Vec;
 
-use super::engine::{BATCH, Engine, Past, Progress, text_rejection};
+use super::engine::{Engine, Progress};
 use super::prefix::{Ending, HowItEnds, IsSentence, WhatComesNext};
+use super::recognizer::{Past, in_batches};
+use super::text::text_rejection;
 use crate::error::{Error, Found, Rejection};
 use crate::format::alphabet::UnitKind;
 use crate::format::tables::Tables;
@@ -48,7 +50,17 @@ struct History {
 }
 
 impl<'g> Stream<'g> {
-    pub fn new(tables: &Tables<'g>, limits: Limits, is_text: bool) -> Self {
+    /// A stream for [`Self::feed_text`].
+    pub fn of_text(tables: &Tables<'g>, limits: Limits) -> Self {
+        Self::new(tables, limits, true)
+    }
+
+    /// A stream for [`Self::feed_words`] and [`Self::feed_units`].
+    pub fn of_items(tables: &Tables<'g>, limits: Limits) -> Self {
+        Self::new(tables, limits, false)
+    }
+
+    fn new(tables: &Tables<'g>, limits: Limits, is_text: bool) -> Self {
         Self {
             tables: *tables,
             engine: Engine::new(tables, limits),
@@ -105,17 +117,15 @@ impl<'g> Stream<'g> {
 
     /// Stops at the unit that it returns, if no sentence goes on with that.
     #[inline]
-    fn read_units(&mut self, mut units: impl Iterator<Item = u32>) -> Result<Option<u32>, Error> {
-        loop {
-            let batch = units.by_ref().take(BATCH);
+    fn read_units(&mut self, units: impl Iterator<Item = u32>) -> Result<Option<u32>, Error> {
+        let mut stopped_at = None;
+        in_batches(units, |batch| {
             let Progress { count, refused } =
                 self.engine.read_units(&self.tables, &mut self.past.units, batch)?;
-            self.position = self.position.after_units(count);
-            self.reserve(0)?;
-            if count < BATCH {
-                return Ok(refused);
-            }
-        }
+            (self.position, stopped_at) = (self.position.after_units(count), refused);
+            self.reserve(0).map(|()| count)
+        })?;
+        Ok(stopped_at)
     }
 
     #[cold]
@@ -171,7 +181,7 @@ impl<'g> Stream<'g> {
 
     /// Has the engine read the first `length` bytes of `text`.
     fn read_text(&mut self, text: &[u8], length: usize) -> Result<(), Error> {
-        let stop = self.engine.read_text(&self.tables, &self.past.text, &text[..length])?;
+        let stop = self.engine.read_chunk(&self.tables, &self.past.text, &text[..length])?;
         let (read, rest) = text.split_at(stop.unwrap_or(length));
         self.position = self.position.after_text(read, self.tables.alphabet.kind);
         if self.engine.needs_past(&self.tables) {

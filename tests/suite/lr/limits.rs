@@ -82,6 +82,18 @@ fn a_question_after_each_word_takes_linear_time() {
     }
 }
 
+#[test]
+fn questions_that_keep_walking_down_the_graph_count_as_work() {
+    // Each `b b` has two readings, so whether the input may end depends on the whole graph.
+    let compiled = over_words("S -> b S | b b S | ( S ) | ε;").compile().unwrap();
+    let mut matcher = by_lr_alone(&compiled).matcher();
+    matcher.feed("b ".repeat(2000)).unwrap();
+    assert_eq!(matcher.status(), Ok(Status::Complete));
+    assert_eq!(matcher.check(), Ok(()));
+    let limit = (0..200).find_map(|_| matcher.status().err()).expect("the credit runs out");
+    assert_eq!(limit.name(), "work");
+}
+
 proptest! {
     #![proptest_config(seeded(6))]
 

@@ -3,16 +3,7 @@
 use crate::format::automaton::{ActionCode, AutomatonTables, Cursor, StackSymbol};
 use crate::input::utf8;
 use crate::limits::{LimitExceeded, Meter};
-
-/// Why an engine stopped before a unit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stop {
-    /// No sentence goes on with the unit.
-    Dead,
-    /// Only the chart can tell whether one does.
-    Undecided,
-    Limit(LimitExceeded),
-}
+use crate::recognize::stop::Stop;
 
 /// The stack of an input that does not nest deeply, which needs no allocation.
 pub(super) type InlineStack = [StackSymbol; 64];

@@ -10,7 +10,7 @@ use super::sets::{ChartItem, SetId, Sets, sort};
 use super::small::SmallStepper;
 use super::sparse::SparseStepper;
 use super::step::{Step, cost};
-use crate::format::alphabet::ClassId;
+use crate::format::alphabet::{Alphabet, ClassId};
 use crate::format::chart::ChartTables;
 use crate::limits::{LimitExceeded, Meter};
 
@@ -25,7 +25,6 @@ pub(crate) struct Chart {
     pub(super) set: SetId,
     /// The class of the last unit.
     pub(super) class: ClassId,
-    pub meter: Meter,
     memo: Memo,
     narrower: Narrower,
     small: SmallStepper,
@@ -35,12 +34,11 @@ pub(crate) struct Chart {
 
 impl Chart {
     #[inline]
-    pub fn new(meter: Meter) -> Self {
+    pub fn new() -> Self {
         Self {
             sets: Sets::new(),
             set: SetId::EMPTY,
             class: ClassId::UNUSED,
-            meter,
             memo: Memo::new(),
             narrower: Narrower::default(),
             small: SmallStepper::new(),
@@ -49,19 +47,44 @@ impl Chart {
         }
     }
 
+    /// Reads `text`. If no sentence goes on with all of it, stops before the unit whose index it returns.
+    pub fn read_text(
+        &mut self,
+        tables: &ChartTables,
+        alphabet: &Alphabet,
+        meter: &mut Meter,
+        text: &[u8],
+    ) -> Result<Option<usize>, LimitExceeded> {
+        let mut units = alphabet.split(text);
+        while let Some((unit, bytes)) = units.next() {
+            if !self.advance(tables, meter, alphabet.class(unit))? {
+                return Ok(Some(bytes.start));
+            }
+            if self.memo.is_on() && bytes.len() == 1 {
+                units.skip_bytes(self.advance_by_cache(units.single_byte_classes()));
+            }
+        }
+        Ok(None)
+    }
+
     /// Reads one unit. If no sentence goes on with it, returns `false` and stays before it.
     #[inline(always)]
-    pub fn advance(&mut self, tables: &ChartTables, class: ClassId) -> Result<bool, LimitExceeded> {
+    pub fn advance(
+        &mut self,
+        tables: &ChartTables,
+        meter: &mut Meter,
+        class: ClassId,
+    ) -> Result<bool, LimitExceeded> {
         let step = Step { set: self.set, class: self.class, lookahead: class };
         let next = if step.set == SetId::EMPTY {
             self.first_set(tables, class)
         } else if !self.memo.is_on() {
-            self.compute_small(tables, step)?
+            self.compute_small(tables, meter, step)?
         } else if let Some(next) = self.memo.recall(step) {
             self.memo.count_hits(1);
             next
         } else {
-            self.compute(tables, step)?
+            self.compute(tables, meter, step)?
         };
         if next != SetId::EMPTY {
             (self.set, self.class) = (next, class);
@@ -69,17 +92,11 @@ impl Chart {
         Ok(next != SetId::EMPTY)
     }
 
-    /// Whether [`Self::advance_by_cache`] is worth trying.
-    #[inline(always)]
-    pub fn is_caching(&self) -> bool {
-        self.memo.is_on()
-    }
-
     /// Reads `classes` for as long as each step is in the cache, and returns how many it read.
     ///
     /// Most steps on real input are. In a function of its own, the loop stays in registers.
     #[inline(never)]
-    pub fn advance_by_cache(&mut self, classes: impl Iterator<Item = ClassId>) -> usize {
+    fn advance_by_cache(&mut self, classes: impl Iterator<Item = ClassId>) -> usize {
         let (mut set, mut class, mut count) = (self.set, self.class, 0);
         for lookahead in classes {
             let Some(next) = self.memo.recall(Step { set, class, lookahead }) else { break };
@@ -96,26 +113,36 @@ impl Chart {
 
     /// A small step takes constant time, so it is not charged as work.
     #[inline(always)]
-    fn compute_small(&mut self, tables: &ChartTables, step: Step) -> Result<SetId, LimitExceeded> {
+    fn compute_small(
+        &mut self,
+        tables: &ChartTables,
+        meter: &mut Meter,
+        step: Step,
+    ) -> Result<SetId, LimitExceeded> {
         let Some(next) = self.small.step(tables, &mut self.sets, step) else {
-            return self.compute(tables, step);
+            return self.compute(tables, meter, step);
         };
         self.memo.count_paused_step();
         if next.0 % SMALL_STEPS_PER_CHECK == 0 {
-            self.check_memory()?;
+            meter.hold(self.memory())?;
         }
         Ok(next)
     }
 
     #[inline(never)]
-    fn compute(&mut self, tables: &ChartTables, step: Step) -> Result<SetId, LimitExceeded> {
+    fn compute(
+        &mut self,
+        tables: &ChartTables,
+        meter: &mut Meter,
+        step: Step,
+    ) -> Result<SetId, LimitExceeded> {
         self.memo.resume();
         let Some(result) = self.sparse.step(tables, &self.sets, step, self.sets.items(step.set))
         else {
-            return self.compute_densely(tables, step);
+            return self.compute_densely(tables, meter, step);
         };
         let SparseStepper { found, to_narrow, .. } = &mut self.sparse;
-        self.meter.spend(result.work + cost::NEW_ITEM * found.len())?;
+        meter.spend(result.work + cost::NEW_ITEM * found.len())?;
         for &(index, pair) in &*to_narrow {
             let origin = &mut found[index].origin;
             let set = origin.single().expect("a sparse step gives up on rows");
@@ -129,26 +156,23 @@ impl Chart {
         found.truncate(count);
         pack_if_crowded(&mut self.sets, found);
         let next = self.memo.remember(&mut self.sets, step, found);
-        self.check_memory()?;
+        meter.hold(self.memory())?;
         Ok(next)
     }
 
     fn compute_densely(
         &mut self,
         tables: &ChartTables,
+        meter: &mut Meter,
         step: Step,
     ) -> Result<SetId, LimitExceeded> {
         let (dense, found) = (self.dense.get_or_insert_default(), &mut self.sparse.found);
-        self.meter.spend(dense.step(tables, &self.sets, step).work)?;
+        meter.spend(dense.step(tables, &self.sets, step).work)?;
         found.clear();
         pack(&mut self.sets, &mut dense.found, found);
         let next = if found.is_empty() { SetId::EMPTY } else { self.sets.push(found) };
-        self.check_memory()?;
+        meter.hold(self.memory())?;
         Ok(next)
-    }
-
-    fn check_memory(&self) -> Result<(), LimitExceeded> {
-        self.meter.hold(self.memory())
     }
 
     /// The bytes that it holds on the heap.

@@ -10,8 +10,9 @@ mod stream;
 use alloc::vec::Vec;
 
 pub(crate) use self::stream::LexedStream;
-use super::engine::{Engine, Past};
+use super::engine::Engine;
 use super::prefix::IsSentence;
+use super::recognizer::Past;
 use crate::error::Error;
 use crate::format::lexer::LexerTables;
 use crate::format::tables::Tables;

@@ -8,7 +8,7 @@ use super::run::Run;
 use crate::format::alphabet::{Alphabet, ClassId};
 use crate::format::lr::{Action, ActionCode, LrTables};
 use crate::input::terminal::Expected;
-use crate::recognize::prefix::{Prefix, Undecided};
+use crate::recognize::prefix::{Effort, Prefix, Undecided};
 
 /// So many stacks are tried one by one. More are left to the graph, which shares their work.
 const MOST_PLAIN_TOPS: usize = 8;
@@ -21,12 +21,18 @@ pub(in crate::recognize) struct Configuration<'a> {
     tops: Cow<'a, [Top<()>]>,
     /// The edges that follow the run's own, since those cannot be written to.
     added: Vec<Edge<()>>,
+    effort: &'a Effort,
 }
 
 impl<'a> Configuration<'a> {
     #[inline]
-    pub fn new(run: &'a Run<()>, tables: &'a LrTables, alphabet: &'a Alphabet) -> Self {
-        Self { tables, alphabet, run, tops: Cow::Borrowed(run.tops()), added: Vec::new() }
+    pub fn new(
+        run: &'a Run<()>,
+        tables: &'a LrTables,
+        alphabet: &'a Alphabet,
+        effort: &'a Effort,
+    ) -> Self {
+        Self { tables, alphabet, run, tops: Cow::Borrowed(run.tops()), added: Vec::new(), effort }
     }
 
     fn edge(&self, id: EdgeId) -> Edge<()> {
@@ -38,11 +44,14 @@ impl<'a> Configuration<'a> {
     fn try_class(&self, step: &mut Step<()>, class: ClassId) -> Result<bool, Undecided> {
         step.budget = self.run.budget();
         let edge = |id| self.edge(id);
-        step.reduce_all(self.tables, edge, &self.tops, class, &mut Recognition).or(Err(Undecided))
+        let outcome = step.reduce_all(self.tables, edge, &self.tops, class, &mut Recognition);
+        self.effort.add_walk(self.run.budget() - step.budget);
+        outcome.or(Err(Undecided))
     }
 
-    /// Whether the stack of `top` goes on with `class`, unless that depends on a fork.
-    fn try_plainly(&self, mut top: Top<()>, class: ClassId) -> Option<bool> {
+    /// Whether the stack of `top` goes on with `class`, unless that depends on a fork. It adds the
+    /// edges that it follows to `steps`.
+    fn try_plainly(&self, mut top: Top<()>, class: ClassId, steps: &mut usize) -> Option<bool> {
         let verdicts = &self.run.verdicts;
         // The first top in each block on the way, and where the next block ends.
         let (mut entered, mut block_end) = (Vec::new(), verdicts.end());
@@ -58,6 +67,7 @@ impl<'a> Configuration<'a> {
                 }
             };
             for _ in 1..length {
+                *steps += 1;
                 let edge = self.edge(top.below);
                 top.below = (edge.sibling == NO_EDGE).then_some(edge.top.below)?;
             }
@@ -77,7 +87,10 @@ impl<'a> Configuration<'a> {
     fn allows(&self, class: ClassId) -> Result<bool, Undecided> {
         let mut needs_graph = false;
         for &top in self.tops.iter().take(MOST_PLAIN_TOPS) {
-            match self.try_plainly(top, class) {
+            let mut steps = 0;
+            let verdict = self.try_plainly(top, class, &mut steps);
+            self.effort.add_walk(steps);
+            match verdict {
                 Some(true) => return Ok(true),
                 Some(false) => {}
                 None => needs_graph = true,

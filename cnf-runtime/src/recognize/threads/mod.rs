@@ -12,8 +12,8 @@
 //! On long input, a [`memo`] of whole steps saves even that.
 //!
 //! Unions can take exponential time, where the chart is at worst cubic. So a [`run`] earns a fixed
-//! credit for each byte, and is undecided once it has spent it all. [`prospect`] answers questions
-//! about the input so far.
+//! credit for each byte, and is undecided once it has spent it all. [`configuration`] answers
+//! questions about the input so far.
 //!
 //! # Sources
 //!
@@ -21,11 +21,11 @@
 //! - Parr, Harwell and Fisher, "Adaptive LL(*) parsing: the power of dynamic analysis", 2014, for
 //!   merging the stacks of threads in one state.
 
+mod configuration;
 mod memo;
-mod prospect;
 mod run;
 mod stacks;
 mod step;
 
-pub(super) use prospect::Prospect;
+pub(super) use configuration::Configuration;
 pub(super) use run::Threads;

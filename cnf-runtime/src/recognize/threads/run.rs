@@ -23,14 +23,19 @@ pub(crate) struct Threads {
     pub(super) live: Vec<Thread>,
     pub(super) stepper: Stepper,
     memo: Memo,
-    /// How many bytes it has read.
-    pub(super) offset: usize,
+    offset: usize,
 }
 
 impl Threads {
     pub fn new(tables: &ThreadTables) -> Self {
         let live = vec![Thread { frame: FrameId::START, stacks: StackSet::BOTTOM }];
         Self { live, stepper: Stepper::new(tables), memo: Memo::new(), offset: 0 }
+    }
+
+    /// How many bytes it has read.
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.offset
     }
 
     /// Reads `text`. If no sentence goes on with all of it, stops before the unit whose index it

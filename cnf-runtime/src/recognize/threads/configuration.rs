@@ -10,12 +10,14 @@ use crate::format::column::Column;
 use crate::format::tables::Tables;
 use crate::format::threads::{Instruction, MoveCode, ThreadTables};
 use crate::input::terminal::Expected;
-use crate::recognize::prefix::{Prefix, Undecided};
+use crate::recognize::prefix::{Effort, Prefix, Undecided};
 
-pub(in crate::recognize) struct Prospect<'a> {
+/// The live threads, and their sets of stacks.
+pub(in crate::recognize) struct Configuration<'a> {
     threads: &'a Threads,
     table: &'a ThreadTables<'a>,
     tables: &'a Tables<'a>,
+    effort: &'a Effort,
 }
 
 /// What trying one class, or the end of the input, comes to.
@@ -27,9 +29,10 @@ struct Trial {
     returns_from_start: bool,
 }
 
-impl<'a> Prospect<'a> {
-    pub fn new(threads: &'a Threads, tables: &'a Tables) -> Self {
-        Self { threads, table: tables.threads.as_ref().expect("threads have a table"), tables }
+impl<'a> Configuration<'a> {
+    pub fn new(threads: &'a Threads, tables: &'a Tables, effort: &'a Effort) -> Self {
+        let table = tables.threads.as_ref().expect("threads have a table");
+        Self { threads, table, tables, effort }
     }
 
     /// Follows every thread through its returns. The latest set goes first, so that equal ones meet.
@@ -47,7 +50,9 @@ impl<'a> Prospect<'a> {
             _ => trial.is_read = true,
         };
         self.threads.live.iter().for_each(|&thread| visit(thread, &mut returning));
+        let mut steps = 0;
         while let Some(set) = returning.pop() {
+            steps += 1;
             if returning.peek() == Some(&set) {
                 continue;
             }
@@ -57,14 +62,15 @@ impl<'a> Prospect<'a> {
                 returning.push(node.others);
             }
         }
+        self.effort.add_walk(steps);
         trial
     }
 }
 
-impl Prefix for Prospect<'_> {
+impl Prefix for Configuration<'_> {
     fn accepts(&self) -> Result<bool, Undecided> {
         // No routine matches the empty string.
-        if self.threads.offset == 0 {
+        if self.threads.offset() == 0 {
             return Ok(self.tables.chart.accepts_empty);
         }
         Ok(self.try_moves(self.table.moves_at_end()).returns_from_start)
