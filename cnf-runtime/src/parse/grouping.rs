@@ -29,6 +29,23 @@ pub(super) struct Boundary {
     pub row: PieceRow,
 }
 
+/// Ends the last `count` of the `open` pieces at one boundary, as [`Grouper::closings`] says to.
+///
+/// `end` gets each, from the inside out, with its right operand: the piece that ended just before it.
+/// The outermost is returned. It is the left operand of the piece that starts at this boundary.
+#[inline]
+pub(super) fn end_pieces<T: Copy>(
+    open: &mut Vec<T>,
+    count: u32,
+    mut end: impl FnMut(T, Option<T>),
+) -> Option<T> {
+    let mut operand = None;
+    for piece in open.drain(open.len() - count as usize..).rev() {
+        end(piece, operand.replace(piece));
+    }
+    operand
+}
+
 /// How tightly an operator binds, as a sequence of ranks. The least sequence is the loosest.
 #[derive(Clone)]
 struct Power {

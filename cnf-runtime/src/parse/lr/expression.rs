@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::expand::{Blocked, Expander, Expansion, Match};
 use crate::format::plans::Order;
 use crate::limits::footprint;
-use crate::parse::grouping::{Boundary, Grouper};
+use crate::parse::grouping::{Boundary, Grouper, end_pieces};
 
 /// One step of a walk over the tree of an expression.
 #[derive(Clone, Copy)]
@@ -20,6 +20,15 @@ pub(super) enum Event {
     Leave(usize),
 }
 
+/// A part of the flat form that is yet to be read.
+#[derive(Clone, Copy)]
+enum Unread {
+    /// The start of the piece with this rank.
+    Piece(usize),
+    Symbol(Match),
+}
+
+/// A piece, in the tree. Its operands are indexes of other pieces.
 #[derive(Clone, Copy)]
 struct Node {
     /// Where its symbols start in `inner`.
@@ -28,22 +37,26 @@ struct Node {
     right: Option<usize>,
 }
 
+/// What a walk has yet to show of the piece with some index.
 #[derive(Clone, Copy)]
 enum Visit {
+    /// Its node, with its operands.
     Whole(usize),
+    /// Its own symbols.
     Inner(usize),
+    /// Where its node starts.
     Start(usize),
 }
 
-/// One expression at a time.
+/// The expression that was read last. The next one reuses its memory.
 #[derive(Default)]
 pub(super) struct Expression {
     pieces: Vec<Boundary>,
     nodes: Vec<Node>,
     inner: Vec<Match>,
     grouper: Grouper,
-    /// The stacks of the three passes below.
-    unread: Vec<Event>,
+    /// The stacks of `read`, `link` and `walk_backwards`.
+    unread: Vec<Unread>,
     open: Vec<usize>,
     visits: Vec<Visit>,
 }
@@ -56,10 +69,10 @@ impl Expression {
         self.inner.clear();
         self.unread.clear();
         self.push_body(expander, expansion);
-        while let Some(event) = self.unread.pop() {
+        while let Some(unread) = self.unread.pop() {
             let tables = &expander.tables;
-            match event {
-                Event::Inner(matched)
+            match unread {
+                Unread::Symbol(matched)
                     if !tables.is_terminal(matched.symbol)
                         && tables.head(matched.symbol).order == Order::Pieces =>
                 {
@@ -67,8 +80,8 @@ impl Expression {
                     let expansion = expander.preferred(matched)?;
                     self.push_body(expander, expansion);
                 }
-                Event::Inner(matched) => self.inner.push(matched),
-                Event::Enter(rank) | Event::Leave(rank) => {
+                Unread::Symbol(matched) => self.inner.push(matched),
+                Unread::Piece(rank) => {
                     let (record, row) = (self.pieces.len() as u32, expander.rules.pieces.at(rank));
                     self.pieces.push(Boundary { record, rank: rank as u16, row });
                     self.nodes.push(Node {
@@ -86,9 +99,9 @@ impl Expression {
         expander.for_each_backwards(expansion, |symbol, phrase| {
             let matched = expander.matched(symbol, phrase);
             match symbol.boundary.piece() {
-                Some(rank) => self.unread.push(Event::Enter(rank)),
+                Some(rank) => self.unread.push(Unread::Piece(rank)),
                 None if symbol.boundary.is_boundary() => {}
-                None => self.unread.push(Event::Inner(matched)),
+                None => self.unread.push(Unread::Symbol(matched)),
             }
         });
     }
@@ -109,7 +122,7 @@ impl Expression {
     }
 
     pub fn memory(&self) -> usize {
-        let per_piece = size_of::<(Boundary, Node, Event, Visit)>() + Grouper::BYTES_PER_PIECE;
+        let per_piece = size_of::<(Boundary, Node, Unread, Visit)>() + Grouper::BYTES_PER_PIECE;
         self.pieces.capacity() * per_piece + footprint(&self.inner)
     }
 
@@ -144,17 +157,15 @@ impl Expression {
         self.grouper.closings.clear();
         self.grouper.closings.resize(count + 1, 0);
         self.grouper.expression(&self.pieces, count as u32);
-        let mut last_ended = None;
-        for (piece, &closing) in self.grouper.closings.iter().enumerate() {
-            last_ended = None;
-            for ended in self.open.drain(self.open.len() - closing as usize..).rev() {
-                self.nodes[ended].right = last_ended.replace(ended);
-            }
+        let Self { grouper, open, nodes, .. } = self;
+        let mut outermost = None;
+        for (piece, &closing) in grouper.closings.iter().enumerate() {
+            outermost = end_pieces(open, closing, |ended, right| nodes[ended].right = right);
             if piece < count {
-                self.nodes[piece].left = last_ended;
-                self.open.push(piece);
+                nodes[piece].left = outermost;
+                open.push(piece);
             }
         }
-        last_ended
+        outermost
     }
 }

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use crate::format::rules::{Label, RuleTables};
 use crate::limits::{LimitExceeded, Meter, footprint};
-use crate::parse::grouping::{Boundary, Grouper};
+use crate::parse::grouping::{Boundary, Grouper, end_pieces};
 use crate::tree::records::{Record, Shape};
 
 /// The preferred one of the trees that have the same pieces.
@@ -62,15 +62,14 @@ pub(super) fn group(
             continue;
         }
         let position = record.end();
-        // A piece starts here, unless the last node to end is its left operand.
-        let (mut start, mut first) = (position, records.len() as u32);
-        for ended in open.drain(open.len() - closing as usize..).rev() {
-            (start, first) = (ended.start, ended.first);
-            for label in tables.piece_nodes.at(ended.piece as usize).iter() {
+        let left_operand = end_pieces(&mut open, closing, |Open { piece, start, first }, _| {
+            for label in tables.piece_nodes.at(piece as usize).iter() {
                 records.push(Record::new(label, Shape::Single, start..position, first));
             }
-        }
+        });
         if let Some(piece) = record.label().piece() {
+            let (start, first) =
+                left_operand.map_or((position, records.len() as u32), |it| (it.start, it.first));
             open.push(Open { piece: piece as u32, start, first });
             meter.hold(held + footprint(&open))?;
         }
