@@ -171,3 +171,10 @@ impl Meter {
 pub(crate) fn footprint<T>(elements: &[T]) -> usize {
     2 * size_of_val(elements)
 }
+
+/// What a vector has really allocated. Unlike its [`footprint`], that stays when it is cleared.
+#[inline]
+#[cfg(feature = "alloc")]
+pub(crate) fn allocated<T>(elements: &alloc::vec::Vec<T>) -> usize {
+    elements.capacity() * size_of::<T>()
+}

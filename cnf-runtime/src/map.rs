@@ -61,7 +61,7 @@ impl<K: Copy + Eq + Hash, V: Copy> Map<K, V> {
     }
 
     /// The bytes that it holds while it next grows: the old entries, and twice as many new ones.
-    pub fn footprint(&self) -> usize {
+    pub fn memory(&self) -> usize {
         3 * size_of_val(&self.entries[..])
     }
 

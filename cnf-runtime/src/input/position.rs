@@ -15,7 +15,7 @@ pub(crate) struct Position {
 impl Position {
     pub const START: Self = Self { offset: 0, line: 1, column: 1 };
 
-    /// The place after one more word or token of an iterator, which has no lines.
+    /// The place after `count` more words or tokens of an iterator, which has no lines.
     pub fn after_units(self, count: usize) -> Self {
         let offset = self.offset.saturating_add(count);
         Self { offset, line: 1, column: offset.saturating_add(1) }

@@ -180,9 +180,12 @@ impl Attempt {
 
     /// Records what the nested tokens read in vain after a token of `length`, and returns how much.
     pub fn note_unclosed(&self, length: usize, unclosed: &mut UnclosedPushes) -> usize {
-        let in_vain =
-            self.nested.iter().filter(|run| run.length > length + super::LONGEST_FORGOTTEN);
-        in_vain.inspect(|run| unclosed.add(run)).map(|run| run.length - length).sum()
+        let mut in_vain = 0;
+        for run in self.nested.iter().filter(|run| run.length > length + super::LONGEST_FORGOTTEN) {
+            unclosed.add(run);
+            in_vain += run.length - length;
+        }
+        in_vain
     }
 
     pub fn memory(&self) -> usize {

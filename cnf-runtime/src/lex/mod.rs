@@ -25,6 +25,7 @@ use self::modes::Modes;
 use self::nested::UnclosedPushes;
 pub(crate) use self::prospect::Prospect;
 use crate::format::lexer::{LexerState, LexerTables, TokenKind};
+use crate::format::ordered::Mode;
 
 /// How many tokens are cut at a time.
 const BATCH: usize = 64;
@@ -63,7 +64,7 @@ pub(crate) enum Halt {
 }
 
 /// The lexer on one input. Each call gets the same text as the last, with any more bytes after it.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Lexer {
     /// Where the token that is being read starts.
     start: usize,
@@ -82,28 +83,14 @@ pub(crate) struct Lexer {
     /// The states from which no token can be finished, at `start`.
     hopeless: Vec<LexerState>,
     unclosed: UnclosedPushes,
-    /// The bytes that nested tokens have read in vain, and the steps of stepped rules, since [`Self::take_work`].
+    /// Since [`Self::take_work`], the bytes that nested tokens have read in vain, and the steps of
+    /// rules that have no DFA. A batch ends once this is not zero, so that the limits are checked.
     work: usize,
 }
 
 impl Lexer {
     pub fn new() -> Self {
-        let (modes, hopeless, unclosed): (Modes, _, _) = Default::default();
-        let (state, attempt) = (LexerState::between(modes.current), None);
-        let (start, joined, at, work) = (0, 0, 0, 0);
-        Self {
-            start,
-            joined,
-            modes,
-            has_begun: false,
-            at,
-            state,
-            has_long_tokens: false,
-            attempt,
-            hopeless,
-            unclosed,
-            work,
-        }
+        Self { state: LexerState::between(Mode::default()), ..Self::default() }
     }
 
     /// Where the text that is not yet cut into tokens starts.
@@ -198,8 +185,8 @@ impl Lexer {
         Ok(self.accept(kind, length))
     }
 
-    /// Moves the hopeless states over the text that has `matched`, with the attempt's if it read far
-    /// beyond that.
+    /// Moves the hopeless states over the text that has `matched`. If the attempt read far beyond
+    /// that in vain, its own state after that text joins them.
     fn remember_failures(&mut self, tables: &LexerTables, matched: &[u8]) {
         let went_far =
             |attempt: &&Attempt| attempt.dfa_length() > matched.len() + LONGEST_FORGOTTEN;

@@ -10,6 +10,7 @@ use crate::limits::footprint;
 /// the stack no lower than it has been, the lexer is taken to be going round in a circle.
 const MOST_IDLE: u32 = 1000;
 
+/// The lexer pauses each time that the stack has grown by this many modes.
 const SAVED_BETWEEN_PAUSES: usize = 1 << 10;
 
 #[derive(Clone, Default)]

@@ -1,7 +1,7 @@
-//! The careful path of an **ordered** lexer, whose rules are a list with commands, as ANTLR's are.
+//! Carries out the commands of an **ordered** lexer, whose rules are a list, as ANTLR's are.
 //!
-//! Each mode has its own states in the one table, so the fast loop needs no change. It is stuck at
-//! the end of each match that has a command, and this carries the command out.
+//! Each mode has its own states in the one table, so the fast loop runs as for any lexer. It is only
+//! stuck at the end of a match that has a command, such as `pushMode` or `more`.
 
 use super::attempt::{Attempt, Outcome};
 use super::{Halt, Lexer, Token};

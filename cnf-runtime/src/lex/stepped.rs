@@ -2,6 +2,7 @@
 
 use super::threads::{Stepper, Threads};
 use crate::format::ordered::{OrderedTables, SteppedRule};
+use crate::format::program::Instruction;
 use crate::input::utf8;
 use crate::limits::footprint;
 
@@ -31,11 +32,7 @@ pub(super) struct SteppedRun {
 impl SteppedRun {
     pub fn new(tables: &OrderedTables, rule: SteppedRule) -> Self {
         let (mut stepper, mut threads, spare) = <(Stepper, Threads, Threads)>::default();
-        stepper.start(
-            &|address| tables.instructions.at(address as usize),
-            rule.address,
-            &mut threads,
-        );
+        stepper.start(&program(tables), rule.address, &mut threads);
         let longest = threads.is_match.then_some(0);
         Self {
             rule,
@@ -84,8 +81,7 @@ impl SteppedRun {
             let before = bounds.count_up_to(characters.start);
             before % 2 == 1 || bounds.get(before).is_some_and(|next| next < characters.end)
         };
-        let program = |address| tables.instructions.at(address as usize);
-        self.stepper.read(&program, &self.threads, &is_in, &mut self.spare);
+        self.stepper.read(&program(tables), &self.threads, &is_in, &mut self.spare);
         if self.spare == Threads::default() {
             return false;
         }
@@ -97,10 +93,7 @@ impl SteppedRun {
 
     /// Whether it matches by way of an `EOF`, if the input ends where it has read to.
     pub fn matches_end(&mut self, tables: &OrderedTables) -> bool {
-        !self.has_stopped
-            && self
-                .stepper
-                .matches_end(&|address| tables.instructions.at(address as usize), &self.threads)
+        !self.has_stopped && self.stepper.matches_end(&program(tables), &self.threads)
     }
 
     /// Whether some longer text than it has read could match.
@@ -109,6 +102,10 @@ impl SteppedRun {
     }
 
     pub fn memory(&self) -> usize {
-        self.stepper.footprint() + footprint(&self.threads.waiting) + footprint(&self.spare.waiting)
+        self.stepper.memory() + footprint(&self.threads.waiting) + footprint(&self.spare.waiting)
     }
+}
+
+fn program(tables: &OrderedTables) -> impl Fn(u32) -> Instruction {
+    |address| tables.instructions.at(address as usize)
 }

@@ -118,8 +118,8 @@ impl Stepper {
     }
 
     /// The bytes that it holds.
-    pub fn footprint(&self) -> usize {
-        footprint(&self.stacks) + self.pushed.footprint() + self.seen.footprint()
+    pub fn memory(&self) -> usize {
+        footprint(&self.stacks) + self.pushed.memory() + self.seen.memory()
     }
 
     fn begin_step(&mut self, threads: &mut Threads) {

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::ops::Deref;
 
+use super::classes::{Classes, lex};
 use super::forest::Forest;
 use super::search::search;
 use super::{Goal, lr};
@@ -17,9 +18,9 @@ use crate::limits::{LimitExceeded, Limits, Meter, footprint};
 use crate::recognize::check_text;
 use crate::recognize::stream::Stream;
 use crate::tree::count::Count;
-use crate::tree::input::{Classes, Source};
 use crate::tree::node::Parsed;
 use crate::tree::records::Record;
+use crate::tree::source::Source;
 
 /// Keeps every position and index within 32 bits, whatever the limits say.
 const MOST_MEMORY: u64 = (16 << 30) - 16;
@@ -45,7 +46,7 @@ fn meter(limits: Limits) -> Meter {
 
 impl<'t, 'a> Sentence<'a, &'t Tables<'a>> {
     fn new(tables: &'t Tables<'a>, limits: Limits, source: Source<'a>) -> Self {
-        let classes = source.classes(&tables.alphabet);
+        let classes = Classes::of(&source, &tables.alphabet);
         Self { tables, limits, source, classes, unchecked: None }
     }
 
@@ -58,7 +59,7 @@ impl<'t, 'a> Sentence<'a, &'t Tables<'a>> {
             None => Self::new(tables, limits, Source::of_text(alphabet, text)),
             Some(lexer) => {
                 let (mut room, mut meter) = (Ok(()), meter(limits));
-                let lexed = Source::of_lexed(alphabet, lexer, text, |steps, bytes| {
+                let lexed = lex(alphabet, lexer, text, |steps, bytes| {
                     room = meter.spend(steps).and(meter.hold(bytes));
                     room.is_ok()
                 });

@@ -3,14 +3,14 @@
 #[cfg(feature = "alloc")]
 pub(crate) mod count;
 #[cfg(feature = "alloc")]
-pub(crate) mod input;
-#[cfg(feature = "alloc")]
 pub(crate) mod node;
 #[cfg(feature = "alloc")]
 mod print;
 #[cfg(feature = "alloc")]
 pub(crate) mod records;
 pub(crate) mod rule;
+#[cfg(feature = "alloc")]
+pub(crate) mod source;
 #[cfg(feature = "alloc")]
 pub(crate) mod view;
 #[cfg(feature = "alloc")]

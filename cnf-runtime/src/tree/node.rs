@@ -6,8 +6,8 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::input::Source;
 use super::records::{NodeRef, Record, Records};
+use super::source::Source;
 use super::walk::{Descendants, Step, Walk};
 use crate::format::rules::{Labels, RuleTables};
 use crate::tree::rule::{FromIndex, RuleId};

@@ -6,8 +6,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::input::Source;
 use super::node::{Children, Node};
+use super::source::Source;
 use crate::tree::rule::RuleId;
 
 /// All the nodes below a node, each before its children. See [`Node::descendants`].

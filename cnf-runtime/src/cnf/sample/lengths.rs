@@ -86,7 +86,7 @@ impl<'g> Lengths<'g> {
 
     fn grow(&mut self, meter: &mut Meter) -> Result<(), LimitExceeded> {
         let length = self.known + 1;
-        meter.hold(self.footprint())?;
+        meter.hold(self.memory())?;
         for head in 0..self.rows.len() {
             for pair in self.cnf.pairs.at(head).iter() {
                 if self.split_from(pair, length, 0, meter)?.is_some() {
@@ -134,7 +134,7 @@ impl<'g> Lengths<'g> {
         Ok(None)
     }
 
-    pub fn footprint(&self) -> usize {
+    pub fn memory(&self) -> usize {
         self.rows.len().saturating_mul(size_of::<Row>() + self.known / 4)
     }
 }

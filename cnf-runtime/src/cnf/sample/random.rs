@@ -71,7 +71,7 @@ impl<'g> Samples<'g> {
             let footprint = |length: usize| length.saturating_mul(BYTES_PER_UNIT);
             meter.hold(footprint(from))?;
             while let Some(length) = self.lengths.next_sentence(from, to, meter)? {
-                meter.hold(footprint(length).saturating_add(self.lengths.footprint()))?;
+                meter.hold(footprint(length).saturating_add(self.lengths.memory()))?;
                 self.possible.push(length);
                 from = length + 1;
             }

@@ -123,7 +123,7 @@ impl<'g> Shortest<'g> {
         while let Some(&index) = wanted.last() {
             let stream = &mut self.streams[index];
             meter.spend(STEPS_PER_VISIT + stream.length)?;
-            meter.hold(self.held + self.lengths.footprint())?;
+            meter.hold(self.held + self.lengths.memory())?;
             if stream.length == 1 {
                 self.next_unit(index, meter)?;
                 wanted.pop();

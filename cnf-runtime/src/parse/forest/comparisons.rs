@@ -26,8 +26,8 @@ impl Comparisons {
         Self { lost_to: Vec::new(), stored: Map::new(), open: Vec::new() }
     }
 
-    pub fn footprint(&self) -> usize {
-        footprint(&self.lost_to) + self.stored.footprint()
+    pub fn memory(&self) -> usize {
+        footprint(&self.lost_to) + self.stored.memory()
     }
 
     /// Takes the current comparison on to `pair`, and says whether its first wins, if that is

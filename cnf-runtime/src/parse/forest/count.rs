@@ -17,7 +17,7 @@ impl Forest<'_> {
         const ONE: Range<usize> = 0..1;
         let mut digits = vec![1];
         let mut counts = vec![ONE; self.matches.len()];
-        let held = self.footprint() + footprint(&order) + size_of_val(&counts[..]);
+        let held = self.memory() + footprint(&order) + size_of_val(&counts[..]);
         let mut sum = Vec::new();
         for id in order {
             let parts = |packed: PackedId| {

@@ -17,7 +17,7 @@ use super::{
 use crate::format::rules::{Label, Next, NonterminalId, RuleTables, SlotId};
 use crate::limits::{LimitExceeded, Meter, footprint};
 use crate::map::Map;
-use crate::tree::input::Classes;
+use crate::parse::classes::Classes;
 
 index!(CallerId of Caller);
 
@@ -134,7 +134,7 @@ impl Parser<'_, '_> {
         meter.spend(core::mem::take(&mut self.steps) * STEPS_PER_MATCH)?;
         let items = footprint(&self.items) + footprint(&self.next_items);
         let calls = footprint(&self.call_states) + footprint(&self.callers);
-        meter.hold(self.forest.footprint() + items + calls + self.partial.footprint())
+        meter.hold(self.forest.memory() + items + calls + self.partial.memory())
     }
 
     #[inline]

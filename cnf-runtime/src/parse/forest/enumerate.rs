@@ -20,6 +20,12 @@ struct Variation {
     packed: PackedId,
 }
 
+struct Derivation {
+    records: Vec<Record>,
+    /// The packed node that the tree takes at each choice.
+    choices: Vec<PackedId>,
+}
+
 #[derive(Clone)]
 pub(in crate::parse) struct Enumeration<'g> {
     forest: Forest<'g>,
@@ -50,7 +56,9 @@ impl<'g> Enumeration<'g> {
 
     pub fn next(&mut self, meter: &mut Meter) -> Result<Option<Vec<Record>>, LimitExceeded> {
         loop {
-            let Some((records, choices)) = self.next_derivation(meter)? else { return Ok(None) };
+            let Some(Derivation { records, choices }) = self.next_derivation(meter)? else {
+                return Ok(None);
+            };
             if choices != self.preferred {
                 return Ok(Some(records));
             }
@@ -61,7 +69,7 @@ impl<'g> Enumeration<'g> {
         loop {
             let Some(base_choices) = &self.base_choices else {
                 let initial = self.derive(VariationId::NONE, meter)?;
-                self.base_choices = Some(initial.1.clone());
+                self.base_choices = Some(initial.choices.clone());
                 return Ok(Some(initial));
             };
             if let Some((choice, packed)) = self.variable(base_choices, self.cursor) {
@@ -69,7 +77,7 @@ impl<'g> Enumeration<'g> {
                 let variation = Variation { of: self.base, choice, packed };
                 let variation = VariationId::push(&mut self.queue, variation);
                 let derivation = self.derive(variation, meter)?;
-                if self.variable(&derivation.1, choice).is_none() {
+                if self.variable(&derivation.choices, choice).is_none() {
                     self.queue.pop();
                 }
                 return Ok(Some(derivation));
@@ -78,7 +86,7 @@ impl<'g> Enumeration<'g> {
             let Some(&Variation { choice, .. }) = self.queue.get(next.0 as usize) else {
                 return Ok(None);
             };
-            self.base_choices = Some(self.derive(next, meter)?.1);
+            self.base_choices = Some(self.derive(next, meter)?.choices);
             (self.base, self.cursor) = (next, choice);
         }
     }
@@ -123,9 +131,6 @@ impl<'g> Enumeration<'g> {
             }
         };
         let records = forest.write(forest.root, derive, footprint(&self.queue), meter)?;
-        Ok((records, choices))
+        Ok(Derivation { records, choices })
     }
 }
-
-/// A tree, and the packed node that it takes at each choice.
-type Derivation = (Vec<Record>, Vec<PackedId>);

@@ -30,6 +30,11 @@ use crate::format::rules::{Label, Next, NonterminalId, RuleTables, SlotId};
 use crate::limits::{LimitExceeded, Meter, footprint};
 use crate::tree::records::{Record, Shape};
 
+/// One visit to a match or a packed node counts as this many steps, since it misses the cache.
+const STEPS_PER_MATCH: usize = 4;
+/// The limits are checked once in this many visits.
+const VISITS_PER_CHECK: usize = 256;
+
 /// Defines an index into one of the forest's arrays, with a value for none.
 macro_rules! index {
     ($($name:ident of $element:ty),*) => {$(
@@ -121,7 +126,7 @@ impl MatchId {
 }
 
 impl Forest<'_> {
-    fn footprint(&self) -> usize {
+    fn memory(&self) -> usize {
         footprint(&self.calls) + footprint(&self.matches) + footprint(&self.packed_nodes)
     }
 
@@ -189,7 +194,7 @@ impl Forest<'_> {
             Open(H),
             Close(Record),
         }
-        let held = held + self.footprint();
+        let held = held + self.memory();
         let mut records = Vec::new();
         let mut tasks = vec![Task::Open(root)];
         while let Some(task) = tasks.pop() {
@@ -218,8 +223,3 @@ impl Forest<'_> {
         Ok(records)
     }
 }
-
-/// One visit to a match or a packed node counts as this many steps, since it misses the cache.
-const STEPS_PER_MATCH: usize = 4;
-/// The limits are checked once in this many visits.
-const VISITS_PER_CHECK: usize = 256;

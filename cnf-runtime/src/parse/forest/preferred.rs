@@ -125,16 +125,16 @@ impl<'a> Picker<'a> {
             self.steps += 1;
             if self.steps > VISITS_PER_CHECK {
                 meter.spend(core::mem::take(&mut self.steps) * STEPS_PER_MATCH)?;
-                meter.hold(self.footprint())?;
+                meter.hold(self.memory())?;
             }
         }
         Ok((answer.expect("a sentence has a tree without a cycle"), self.picks))
     }
 
-    fn footprint(&self) -> usize {
-        let maps = self.known_picks.footprint() + self.comparisons.footprint();
+    fn memory(&self) -> usize {
+        let maps = self.known_picks.memory() + self.comparisons.memory();
         let fixed = size_of_val(&self.chosen[..]) + size_of_val(&self.open_ends[..]);
-        self.forest.footprint() + maps + fixed + footprint(&self.picks) + footprint(&self.visits)
+        self.forest.memory() + maps + fixed + footprint(&self.picks) + footprint(&self.visits)
     }
 
     /// Answers at once, or else starts a visit, whose end gives the answer.

@@ -103,7 +103,8 @@ impl Judge<'_, '_> {
                 walks.iter_mut().for_each(|walk| _ = walk.pop());
                 continue;
             }
-            // Of two repeats, the one that ends later goes first, and may come to the other's match.
+            // The greater task is expanded. Of two repeats that is the longer one, whose earlier
+            // iterations may then turn out to be the other's match.
             let walk = &mut walks[usize::from(second > first)];
             let last = walk.len() - 1;
             match walk[last] {

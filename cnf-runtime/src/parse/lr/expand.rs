@@ -28,6 +28,16 @@ pub(super) struct Expansion {
     is_whole: bool,
 }
 
+/// The start of one way to share out the parts of a phrase among the symbols of a body.
+#[derive(Clone, Copy, Default)]
+struct Alignment {
+    /// How many symbols, and how many parts, it has got through.
+    position: usize,
+    part: usize,
+    /// A bit for each of those symbols that is empty.
+    empty: u64,
+}
+
 /// Why the preferred expansion of a match is not at hand.
 #[derive(Clone, Copy)]
 pub(super) enum Blocked {
@@ -48,8 +58,8 @@ pub(super) struct Expander<'a> {
     pub chosen: BTreeMap<Match, Expansion>,
     /// The result of [`Self::find_all`].
     pub candidates: Vec<Expansion>,
-    /// Where an alignment can leave a symbol empty instead: its next symbol, part and empty ones.
-    choice_points: Vec<(usize, usize, u64)>,
+    /// The alignments that [`Self::align`] has yet to go on with.
+    choice_points: Vec<Alignment>,
     /// How many steps are left.
     pub budget: usize,
 }
@@ -174,17 +184,21 @@ impl<'a> Expander<'a> {
     fn align(&mut self, expansion: Expansion, parts: &[PhraseId]) -> Result<(), Blocked> {
         let body = self.tables.body(expansion.production);
         let required = self.tables.production(expansion.production).required as usize;
-        let mut next = (required..=body.len()).contains(&parts.len()).then_some((0, 0, 0));
+        let mut next = (required..=body.len()).contains(&parts.len()).then(Alignment::default);
         self.spend(1)?;
-        while let Some((position, part, empty)) = next {
+        while let Some(Alignment { position, part, empty }) = next {
             self.spend(1)?;
             next = None;
             if let Some(symbol) = body.get(position) {
                 if symbol.is_nullable && body.len() - position > parts.len() - part {
-                    self.choice_points.push((position + 1, part, empty | 1 << position));
+                    self.choice_points.push(Alignment {
+                        position: position + 1,
+                        part,
+                        empty: empty | 1 << position,
+                    });
                 }
                 if parts.get(part).is_some_and(|&phrase| self.derives(symbol.id, phrase)) {
-                    next = Some((position + 1, part + 1, empty));
+                    next = Some(Alignment { position: position + 1, part: part + 1, empty });
                 }
             } else {
                 self.candidates.push(Expansion { empty, ..expansion });

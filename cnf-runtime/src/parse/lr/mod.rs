@@ -17,12 +17,12 @@ use alloc::vec::Vec;
 use self::expand::Expander;
 use self::phrases::{PhraseId, Store};
 use super::Goal;
+use super::classes::Classes;
 use crate::format::alphabet::ClassId;
 use crate::format::lr::LrTables;
 use crate::format::tables::Tables;
 use crate::limits::{LimitExceeded, Meter};
 use crate::recognize::lr::Run;
-use crate::tree::input::Classes;
 use crate::tree::records::Record;
 
 /// The limit on memory is checked once in this many units, or nodes.

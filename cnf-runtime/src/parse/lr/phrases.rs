@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use crate::format::alphabet::ClassId;
 use crate::format::lr::{ActionCode, PhraseKind};
+use crate::limits::allocated;
 use crate::recognize::lr::Phrases;
 
 /// A leaf, which is its own kind, or the place of a reading in a [`Store`].
@@ -62,7 +63,7 @@ impl Store {
     }
 
     pub fn memory(&self) -> usize {
-        self.words.capacity() * size_of::<PhraseId>()
+        allocated(&self.words)
     }
 
     #[inline(always)]
@@ -70,7 +71,7 @@ impl Store {
         PhraseKind(reading.place().map_or(reading.0, |place| self.words[place].0 / Self::LENGTHS))
     }
 
-    /// A leaf has none.
+    /// The phrases that a reading is made of. A leaf has none.
     #[inline(always)]
     pub fn parts(&self, reading: PhraseId) -> &[PhraseId] {
         let Some(place) = reading.place() else { return &[] };

@@ -8,10 +8,10 @@ use super::expression::{Event, Expression};
 use super::phrases::PhraseId;
 use super::{BATCH, Failure};
 use crate::format::rules::{Label, NonterminalId};
-use crate::limits::{Meter, footprint};
+use crate::limits::{Meter, allocated, footprint};
 use crate::parse::Goal;
+use crate::parse::classes::Classes;
 use crate::parse::forest::Forest;
-use crate::tree::input::Classes;
 use crate::tree::records::{Record, Shape};
 
 /// A map takes about this many times the size of its entries.
@@ -20,7 +20,8 @@ const MAP_OVERHEAD: usize = 2;
 /// About the most memory that one step of comparing readings takes.
 const BYTES_PER_STEP: usize = 32;
 
-/// A batch counts for this many steps, since even an empty match can have any number of tasks.
+/// A batch of tasks counts as this many steps. Otherwise nothing would bound an empty match, which
+/// can have any number of tasks.
 const STEPS_PER_BATCH: usize = BATCH / 8;
 
 #[derive(Clone, Copy)]
@@ -41,7 +42,7 @@ enum Work {
 struct Writer<'a> {
     expander: Expander<'a>,
     expression: Expression,
-    /// The next is the last.
+    /// A stack, with the next task on top.
     tasks: Vec<Task>,
     /// The nodes that have started and not ended.
     open: Vec<Record>,
@@ -85,14 +86,11 @@ impl Writer<'_> {
     fn memory(&self) -> usize {
         let chosen = self.expander.chosen.len() * MAP_OVERHEAD * size_of::<(Match, Expansion)>();
         let stacks = footprint(&self.tasks) + footprint(&self.open) + self.expression.memory();
-        self.expander.store.memory()
-            + self.records.capacity() * size_of::<Record>()
-            + chosen
-            + stacks
+        self.expander.store.memory() + allocated(&self.records) + chosen + stacks
     }
 
     /// Runs a batch of tasks, and settles the match that blocks it. Memory is only checked
-    /// afterwards, so it holds back the steps that there is no room for.
+    /// afterwards, so meanwhile the budget is cut to the steps whose memory would fit.
     fn advance(&mut self, meter: &Meter) -> Result<(), Blocked> {
         let affordable = meter.room().saturating_sub(self.memory()) / BYTES_PER_STEP;
         let held_back = self.expander.budget.saturating_sub(affordable);
@@ -158,7 +156,7 @@ impl Writer<'_> {
         Record::new(label, shape, self.position..self.position, self.records.len() as u32)
     }
 
-    /// Does nothing if it is blocked.
+    /// Writes the node of a match, or adds the tasks that will. It changes nothing if it is blocked.
     #[inline(always)]
     fn derive(&mut self, matched: Match) -> Result<(), Blocked> {
         let Some(plan) = self.expander.plan(matched) else {

@@ -9,7 +9,7 @@ use core::ops::Range;
 use crate::error::Error;
 use crate::format::column::Column;
 use crate::format::rules::{Action, Label, Op, RuleTables, StateId};
-use crate::limits::Meter;
+use crate::limits::{Meter, allocated};
 use crate::tree::records::{Record, Shape};
 
 /// The search gives up beyond this many steps for each unit read. The forest takes about as many,
@@ -157,7 +157,7 @@ impl<'a> Backtracker<'a> {
     /// The records of the tree just found. The search can go on, but builds no valid tree after
     /// this.
     pub fn take_tree(&mut self) -> Vec<Record> {
-        self.set_aside = bytes(&self.records);
+        self.set_aside = allocated(&self.records);
         core::mem::take(&mut self.records)
     }
 
@@ -189,7 +189,8 @@ impl<'a> Backtracker<'a> {
             let furthest = self.furthest;
             let (outcome, steps) = self.run_batch::<IS_RETRY>();
             meter.spend(steps)?;
-            let held = [bytes(&self.records), bytes(&self.frames), bytes(&self.choices)];
+            let held =
+                [allocated(&self.records), allocated(&self.frames), allocated(&self.choices)];
             meter.hold(held.iter().sum::<usize>() + self.set_aside)?;
             if let Some(outcome) = outcome {
                 return Ok(outcome);
@@ -388,10 +389,6 @@ impl<'a> Backtracker<'a> {
         }
         Some(thread)
     }
-}
-
-fn bytes<T>(elements: &Vec<T>) -> usize {
-    elements.capacity() * size_of::<T>()
 }
 
 /// Grows a large vector by a quarter before it would double, so that a tree may fill most of the

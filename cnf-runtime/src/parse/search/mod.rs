@@ -11,8 +11,8 @@
 //! the choices inside `T` are made before the choice between the alternatives of `E`, which
 //! outranks them. Such a call is **unordered**. After a success the search also tries the choice
 //! points that are left inside unordered calls, and the tree stands only if none of them leads to a
-//! second tree.
-//! One that only matches an ordered call in a worse way, over the same input, does not count.
+//! second tree. A second tree does not count if it only derives the input of some ordered call in a
+//! less preferred way, since the first tree is then known to win.
 //!
 //! A rule such as `E -> E + E | a` would nearly always have a second tree. The search reads it in a
 //! flat form that has none, and `operators` builds the preferred tree from that.

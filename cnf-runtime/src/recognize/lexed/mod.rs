@@ -5,10 +5,12 @@
 //! same way as one in chunks, and so gets the same error.
 
 mod ending;
+mod fault;
 mod stream;
 
 use alloc::vec::Vec;
 
+use self::fault::Fault;
 pub(crate) use self::stream::LexedStream;
 use super::engine::Engine;
 use super::prefix::IsSentence;
@@ -84,8 +86,8 @@ impl Parser {
         let whole = &text[..text.len() - unfinished];
         let fault = match self.read_text(tables, lexer, whole, false, held)? {
             Reading::Fine => return Ok(()),
-            Reading::Unexpected(token) => ending::Fault::unexpected(text, token),
-            Reading::NoToken => ending::Fault::no_token(tables, whole, lexer),
+            Reading::Unexpected(token) => Fault::unexpected(text, token),
+            Reading::NoToken => Fault::no_token(tables, whole, lexer),
         };
         // The message quotes a whole word, so it may have to wait for the rest of one.
         if fault.may_grow {

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use crate::format::alphabet::ClassId;
 use crate::format::lr::{Action, ActionCode, LrTables, PhraseKind, StateId};
+use crate::limits::allocated;
 
 /// To see whether it has the same states, a stack is compared with this many others, to this depth.
 const MOST_COMPARED: usize = 8;
@@ -87,7 +88,7 @@ pub(super) struct TooAmbiguous;
 /// The work of all the stacks on one lookahead.
 #[derive(Clone, Default)]
 pub(super) struct Step<Id> {
-    /// The tops that are yet to act, the one that starts latest last.
+    /// The tops that are yet to act, sorted by where they start. The latest acts first.
     pending: Vec<(Top<Id>, ActionCode)>,
     /// The tops that read the lookahead, each with the state that this leads to. They end up in
     /// order of their own state, and then of where they start.
@@ -264,7 +265,7 @@ impl<Id: Copy + Default> Step<Id> {
 
     /// The bytes that it holds on the heap.
     pub fn memory(&self) -> usize {
-        (self.pending.capacity() + self.shifts.capacity()) * size_of::<(Top<Id>, StateId)>()
+        allocated(&self.pending) + allocated(&self.shifts)
     }
 }
 

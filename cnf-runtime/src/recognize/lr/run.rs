@@ -13,7 +13,7 @@ const STEPS_PER_UNIT: usize = 128;
 /// The steps that it may take besides.
 const SPARE_STEPS: usize = 20_000;
 
-/// It keeps an index within 32 bits. Only a limit on memory of over 32 GiB lets a parser get there.
+/// This keeps an index within 32 bits. Only a limit on memory of over 32 GiB lets a parser get there.
 const MOST_EDGES: usize = 1 << 30;
 
 /// Room for this many edges at the start saves a short input from growing the array.

@@ -49,7 +49,9 @@ impl Threads {
     ) -> Result<Option<usize>, Undecided> {
         let (mut units, start) = (alphabet.split(text), self.offset);
         let credit_per_byte = u64::from(tables.frame_count.min(MOST_CREDIT_PER_BYTE));
+        // The row of the live threads in the memo, unless that has paused.
         let mut row = None;
+        // How many sets of stacks there were when memory was last checked.
         let mut checked_sets = 0;
         let stop = loop {
             if let Some(row) = &mut row {

@@ -10,7 +10,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::format::threads::FrameId;
-use crate::limits::footprint;
+use crate::limits::{allocated, footprint};
 
 /// A set of stacks. Each is numbered after the sets that it is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -215,8 +215,7 @@ impl Stacks {
 
     /// The bytes that it holds on the heap.
     pub fn memory(&self) -> usize {
-        let scratch = self.tasks.capacity() * size_of::<Task>()
-            + self.results.capacity() * size_of::<StackSet>();
+        let scratch = allocated(&self.tasks) + allocated(&self.results);
         footprint(&self.nodes) + size_of_val(&*self.known) + size_of_val(&*self.unions) + scratch
     }
 }

@@ -11,7 +11,8 @@ use crate::recognize::prefix::Undecided;
 
 /// What a union that is not in the cache costs. A move or an instruction costs one.
 const UNION_COST: u64 = 16;
-/// Memory is only checked between steps. So a step may cost this, and what would double the sets.
+/// Memory is only checked between steps. So one step may make as many unions as there are sets, which
+/// at most doubles them, and cost this much besides.
 const MOST_EXTRA_COST: u64 = 1 << 16;
 
 #[derive(Clone)]

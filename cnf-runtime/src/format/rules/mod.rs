@@ -3,14 +3,19 @@
 //! The bodies of all productions lie end to end, in order of preference. A **slot** is a place in
 //! one of them, before a symbol or at its end, as the dot of an LR or Earley item marks it. A
 //! **key** is a class folded into one byte. The forest reads the slots, and the search the actions.
-//!
-//! Two things are there for typed trees alone. A **tag** on a node says which alternative matched.
-//! A **mark** on an item of a rule records where that item matched.
+
+mod actions;
+mod labels;
 
 use core::ops::Range;
 
+pub use self::actions::{Action, Op, StateId};
+pub(crate) use self::labels::Labels;
+#[cfg(feature = "alloc")]
+pub use self::labels::LabelsSection;
+pub use self::labels::{Chain, Label, RuleIndex};
 use super::alphabet::ClassId;
-use super::column::{Column, Lists, Strings};
+use super::column::{Column, Lists};
 use super::record::{Record, id, record};
 use super::section::section;
 
@@ -22,11 +27,6 @@ id! {
 id! {
     /// A terminal of the plain grammar.
     pub struct TerminalId(pub u32);
-}
-
-id! {
-    /// One of the author's rules, numbered as in the `Rule` enum.
-    pub struct RuleIndex(pub u32);
 }
 
 id! {
@@ -45,11 +45,6 @@ impl SlotId {
 id! {
     /// A set of keys, as an index into `lookahead_sets`.
     pub struct KeySetId(pub u32);
-}
-
-id! {
-    /// A state of the search. It starts in state 0.
-    pub struct StateId(pub u16);
 }
 
 /// How a grammar's classes fold into keys.
@@ -76,81 +71,6 @@ impl Keys {
     /// Whether no two classes share a key.
     pub fn are_exact(self) -> bool {
         self.classes <= Self::MOST
-    }
-}
-
-id! {
-    /// What a match leaves in a tree: nothing, a skipped run, or a rule's node and the chain of
-    /// only children below it.
-    pub struct Label(pub u32);
-}
-
-impl Label {
-    /// A helper's children take its place.
-    pub const NONE: Self = Self(0);
-    /// Neither a skipped run nor its children show.
-    pub const SKIPPED: Self = Self(1);
-    /// The labels from here on index the table of chains.
-    pub const FIRST_CHAIN: u32 = 2;
-
-    /// How many pieces the flat forms of operator rules may have in all. The labels of their
-    /// boundaries are the last that fit an action, and never reach a tree.
-    pub const MOST_PIECES: usize = 1024;
-    const FIRST_PIECE: u32 = Action::RANGE - Self::MOST_PIECES as u32;
-    /// The boundary before an expression. It is the least of the boundaries.
-    pub const EXPRESSION_START: Self = Self(Self::FIRST_PIECE - 2);
-    /// The boundary after an expression.
-    pub const EXPRESSION_END: Self = Self(Self::FIRST_PIECE - 1);
-
-    /// The boundary before the piece with this index.
-    pub fn of_piece(index: usize) -> Self {
-        Self(Self::FIRST_PIECE + index as u32)
-    }
-
-    /// The index of the piece that it comes before, if it is such a boundary.
-    #[inline]
-    pub fn piece(self) -> Option<usize> {
-        self.0.checked_sub(Self::FIRST_PIECE).map(|index| index as usize)
-    }
-
-    /// Whether it is a boundary, if it comes from a flat form.
-    #[inline]
-    pub fn is_boundary(self) -> bool {
-        self >= Self::EXPRESSION_START
-    }
-}
-
-record! {
-    /// A node with at most one child, which again has at most one, and so on.
-    pub struct Chain {
-        /// The rule of the top node.
-        pub rule: RuleIndex,
-        /// The chain below that node, or [`Label::NONE`].
-        pub rest: Label,
-    }
-}
-
-section! {
-    struct Labels<'g> from LabelsSection {
-        /// The name of each rule.
-        pub names: Strings<'g>,
-        chains: Column<'g, Chain>,
-        /// The tag of the top node of each chain. It is empty if no alternative has a tag.
-        tags: Column<'g, u32>,
-    }
-}
-
-impl Labels<'_> {
-    /// The nodes that `label` stands for. It is neither `NONE` nor `SKIPPED`.
-    #[inline]
-    pub fn chain(&self, label: Label) -> Chain {
-        self.chains.at((label.0 - Label::FIRST_CHAIN) as usize)
-    }
-
-    /// The tag of the top node of `label`, which must have one.
-    #[inline]
-    pub fn tag(&self, label: Label) -> u32 {
-        self.tags.at((label.0 - Label::FIRST_CHAIN) as usize)
     }
 }
 
@@ -225,107 +145,6 @@ impl Record for Next {
             Self::Nonterminal(id) => id.0 << Self::TAG_BITS | Self::NONTERMINAL,
         };
         number.write(bytes);
-    }
-}
-
-/// What the search does in one state when it sees one key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Op {
-    /// Goes back to the latest choice.
-    Fail,
-    /// Reads a unit, under the chain of nodes that the argument labels.
-    Read,
-    /// Reads a unit, then does what [`Op::Close`] does.
-    ReadAndClose,
-    /// Writes an empty node.
-    Empty,
-    /// Starts a nonterminal, which returns to the state in the argument.
-    Call,
-    /// Starts a nonterminal inside which the search does not meet trees in order of preference.
-    CallUnordered,
-    /// Writes a node over all that the current call has read, and ends the call. In place of a next
-    /// state it has the number of an exit, which is added to the state that the call returns to.
-    Return,
-    /// Writes such a node, which the call may yet use as a first child.
-    Close,
-    /// Notes the state in the argument as the second choice.
-    Fork,
-    /// A fork whose first choice is to read a unit and come back to the same state.
-    ReadOrLeave,
-    /// Goes on to the left-factored form of some alternatives if the search is set to use such
-    /// forms, and else to their plain form, which is the state in the argument.
-    FactoredOrPlain,
-    /// Fails unless the call that just ended read something.
-    NeedProgress,
-    /// The input is a sentence.
-    Accept,
-    /// The nonterminal has a cycle or hidden left recursion, on which the search would not end.
-    GiveUp,
-    /// Reads a unit, then does what [`Op::CallUnordered`] does. It starts most right operands.
-    ReadAndCall,
-    /// A fork whose argument is a guard: a state that only says which keys it fails on. Unless the
-    /// key after this one is among them, the state after the guard is noted as the second choice.
-    GuardedFork,
-}
-
-record! {
-    /// An [`Op`], the state that it leads to, and its argument, which is a state or a label.
-    pub struct Action {
-        /// From the lowest bit up: the operation, the argument and the next state.
-        pub bits: u32,
-    }
-}
-
-impl Action {
-    const OP_BITS: u32 = 4;
-    const FIELD_BITS: u32 = 14;
-    /// States and labels in actions are less than this.
-    pub const RANGE: u32 = 1 << Self::FIELD_BITS;
-
-    /// Packs the three into one number.
-    pub fn new(op: Op, next: StateId, argument: u32) -> Self {
-        let fields = u32::from(next.0) << Self::FIELD_BITS | argument;
-        Self { bits: fields << Self::OP_BITS | op as u32 }
-    }
-
-    /// What it does.
-    #[inline]
-    pub fn op(self) -> Op {
-        match self.bits % (1 << Self::OP_BITS) {
-            0 => Op::Fail,
-            1 => Op::Read,
-            2 => Op::ReadAndClose,
-            3 => Op::Empty,
-            4 => Op::Call,
-            5 => Op::CallUnordered,
-            6 => Op::Return,
-            7 => Op::Close,
-            8 => Op::Fork,
-            9 => Op::ReadOrLeave,
-            10 => Op::FactoredOrPlain,
-            11 => Op::NeedProgress,
-            12 => Op::Accept,
-            13 => Op::GiveUp,
-            14 => Op::ReadAndCall,
-            _ => Op::GuardedFork,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn next(self) -> StateId {
-        StateId((self.bits >> (Self::OP_BITS + Self::FIELD_BITS)) as u16)
-    }
-
-    /// The argument, of an operation that takes a state.
-    #[inline]
-    pub(crate) fn other_state(self) -> StateId {
-        StateId(self.label().0 as u16)
-    }
-
-    /// The argument, of an operation that takes a label.
-    #[inline]
-    pub(crate) fn label(self) -> Label {
-        Label((self.bits >> Self::OP_BITS) % Self::RANGE)
     }
 }
 

@@ -1,4 +1,4 @@
-//! An input as a parser reads it, and as its trees give it back. Parsers count positions in units.
+//! An input as its trees give it back. Parsers count positions in units, and users in bytes or items.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -8,52 +8,7 @@ use core::ops::Range;
 
 use crate::format::alphabet::{Alphabet, UnitKind};
 use crate::format::column::Strings;
-use crate::format::lexer::LexerTables;
-use crate::format::rules::Keys;
 use crate::input::utf8::is_continuation;
-use crate::limits::footprint;
-
-/// The class of each unit.
-#[derive(Clone)]
-pub(crate) struct Classes {
-    /// The key of each, and then that of the end.
-    pub keys: Vec<u8>,
-    /// Each in full, unless keys are exact.
-    pub exact: Vec<u32>,
-}
-
-impl Classes {
-    const EMPTY: Self = Self { keys: Vec::new(), exact: Vec::new() };
-
-    fn new(alphabet: &Alphabet, units: impl Iterator<Item = u32>) -> Self {
-        let mut classes = Self::EMPTY;
-        classes.extend(alphabet, units);
-        classes.end(alphabet)
-    }
-
-    /// Those of some `units`, with the key that follows them in place of the end.
-    pub fn slice(&self, units: Range<usize>) -> Self {
-        let exact = self.exact.get(units.clone()).unwrap_or_default().to_vec();
-        Self { keys: self.keys[units.start..=units.end].to_vec(), exact }
-    }
-
-    /// It leaves room for the key of the end.
-    fn extend(&mut self, alphabet: &Alphabet, units: impl Iterator<Item = u32>) {
-        let classes = units.map(|unit| alphabet.class(unit).0);
-        self.keys.reserve(classes.size_hint().0 + 1);
-        if (Keys { classes: alphabet.class_count }).are_exact() {
-            self.keys.extend(classes.map(|class| class as u8));
-        } else {
-            self.exact.extend(classes);
-            self.keys.extend(self.exact[self.keys.len()..].iter().map(|&class| Keys::of(class)));
-        }
-    }
-
-    fn end(mut self, alphabet: &Alphabet) -> Self {
-        self.keys.push(Keys { classes: alphabet.class_count }.end());
-        self
-    }
-}
 
 /// Where each character of a text starts, and where the last one ends.
 #[derive(Clone)]
@@ -82,6 +37,12 @@ impl Offsets {
                 Some(*offset)
             });
         Self { blocks: [0].into_iter().chain(blocks).collect(), low_bytes }
+    }
+
+    /// How many characters the text has.
+    #[inline]
+    pub fn char_count(&self) -> usize {
+        self.low_bytes.len() - 1
     }
 
     #[inline]
@@ -125,46 +86,8 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The tokens of a text that is shorter than 4 GiB, and their classes. `None` if some of it is no
-    /// token, or if `can_afford` refuses the steps of a batch or the bytes held so far.
-    pub fn of_lexed(
-        alphabet: &Alphabet,
-        lexer: &LexerTables,
-        bytes: &'a [u8],
-        mut can_afford: impl FnMut(usize, usize) -> bool,
-    ) -> Option<(Self, Classes)> {
-        let (mut tokens, mut classes) = (Vec::new(), Classes::EMPTY);
-        let is_whole = lexer.for_each_batch_with_cost(bytes, |batch, steps, held| {
-            tokens.extend(batch.iter().map(|token| token.start as u32..token.end as u32));
-            classes.extend(alphabet, batch.iter().map(|token| token.kind.0.into()));
-            let own = footprint(&tokens) + footprint(&classes.keys) + footprint(&classes.exact);
-            can_afford(steps, held + own)
-        });
-        let text = core::str::from_utf8(bytes).ok();
-        is_whole.then(|| (Self::Lexed { bytes, text, tokens }, classes.end(alphabet)))
-    }
-
     pub fn of_words(joined: String, words: Vec<Range<u32>>) -> Self {
         Self::Words { text: joined.into(), words, are_items: true }
-    }
-
-    pub fn classes(&self, alphabet: &Alphabet) -> Classes {
-        match self {
-            Self::Bytes(_) | Self::Narrow(_) => {
-                Classes::new(alphabet, self.all_bytes().iter().map(|&byte| byte.into()))
-            }
-            Self::Chars { text, offsets } => {
-                // A range tells `extend` its exact length, which `chars` cannot.
-                let (mut chars, units) = (text.chars(), 1..offsets.low_bytes.len());
-                Classes::new(alphabet, units.map(move |_| chars.next().map_or(0, u32::from)))
-            }
-            Self::Words { words, .. } => {
-                let units = 0..words.len() as u32;
-                Classes::new(alphabet, units.map(|at| alphabet.word(self.bytes(at..at + 1))))
-            }
-            Self::Lexed { .. } => unreachable!("the lexer gives the classes with the tokens"),
-            Self::Tokens { units, .. } => Classes::new(alphabet, units.iter().copied()),
-        }
     }
 
     /// Whether each unit is a terminal by itself, and not a piece of a longer text.
@@ -223,7 +146,7 @@ impl<'a> Source<'a> {
     }
 
     #[inline]
-    fn all_bytes(&self) -> &'a [u8] {
+    pub fn all_bytes(&self) -> &'a [u8] {
         match *self {
             Self::Bytes(bytes) | Self::Lexed { bytes, .. } => bytes,
             Self::Narrow(text) | Self::Chars { text, .. } => text.as_bytes(),
