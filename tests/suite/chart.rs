@@ -87,6 +87,23 @@ fn a_million_nested_brackets_need_no_call_stack() {
 }
 
 #[test]
+fn closing_brackets_take_no_memory() {
+    const DEPTH: usize = 20_000;
+    let compiled = chart("S -> [ S ] | ε");
+    let grammar = compiled.grammar().with_limits(Limits::new().with_memory(36 * DEPTH as u64));
+    assert_eq!(grammar.check("[".repeat(DEPTH) + &"]".repeat(DEPTH)), Ok(()));
+}
+
+#[test]
+fn a_long_text_is_rejected_at_the_right_place_on_either_side_of_its_sample() {
+    let compiled = chart("S -> '€' S b | ε");
+    for depth in 1363..1368 {
+        let error = compiled.grammar().check("€".repeat(depth) + &"c".repeat(5000)).unwrap_err();
+        assert_eq!(error.rejection().unwrap().offset(), 3 * depth);
+    }
+}
+
+#[test]
 fn hundreds_of_symbols_and_classes_fit() {
     let letter = |index: u32| char::from_u32(0x4E00 + index).unwrap();
     let rules: String = (0..300)

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::rows::ones;
 use super::run::Chart;
-use super::sets::{ChartItem, SetId, sort};
+use super::sets::{ChartItem, SetId, sort_and_dedup};
 use super::sparse::{SparseStepper, Starter};
 use super::step::Step;
 use crate::format::alphabet::ClassId;
@@ -86,8 +86,7 @@ impl Prefix for Frontier<'_> {
         if items.is_empty() {
             return Ok(None);
         }
-        let count = sort(&mut items).len();
-        items.truncate(count);
+        sort_and_dedup(&mut items);
         // A step only puts this number in new items. It never looks the set up.
         let set = SetId(self.chart.sets.len() as u32);
         Ok(Some(Self { set, items: Cow::Owned(items), class, ..*self }))

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::sets::{ChartItem, SetId, Sets, sort};
+use super::sets::{ChartItem, SetId, Sets, sort_and_dedup};
 use crate::format::chart::SymbolId;
 
 /// With more origins than this for one goal and parent, rows are faster than lists.
@@ -61,8 +61,7 @@ pub(super) fn pack(sets: &mut Sets, words: &mut Vec<OriginWord>, items: &mut Vec
             items.push(ChartItem { goal, parent, origin: sets.push_row(first_word, bits) });
         }
     }
-    let count = sort(items).len();
-    items.truncate(count);
+    sort_and_dedup(items);
 }
 
 /// The positions of the set bits.

@@ -6,16 +6,24 @@ use super::dense::DenseStepper;
 use super::memo::Memo;
 use super::narrow::Narrower;
 use super::rows::{pack, pack_if_crowded};
-use super::sets::{ChartItem, SetId, Sets, sort};
+use super::sets::{ChartItem, SetId, Sets, sort_and_dedup};
 use super::small::SmallStepper;
 use super::sparse::SparseStepper;
 use super::step::{Step, cost};
-use crate::format::alphabet::{Alphabet, ClassId};
+use crate::format::alphabet::{Alphabet, ClassId, UnitKind};
 use crate::format::chart::ChartTables;
+use crate::input::utf8;
 use crate::limits::{LimitExceeded, Meter};
 
 /// Small steps check the limit on memory only once in this many, since each adds little.
 const SMALL_STEPS_PER_CHECK: u32 = 256;
+
+/// About how many bytes of a long text show how fast the chart grows.
+const SAMPLE_LENGTH: usize = 4096;
+/// Allocators move larger arrays without touching them, so reserving those would gain little.
+const MOST_RESERVED: usize = 16 << 20;
+/// A reserve may go unused, so it takes at most one part in this many of the memory allowed.
+const RESERVED_SHARE: usize = 8;
 
 #[derive(Clone)]
 pub(crate) struct Chart {
@@ -48,7 +56,33 @@ impl Chart {
     }
 
     /// Reads `text`. If no sentence goes on with all of it, stops before the unit whose index it returns.
+    ///
+    /// Deep nesting adds a set for each unit. Arrays that grow by doubling then touch so much fresh
+    /// memory that page faults take as long as the steps. So if a sample of a long text grows the
+    /// chart like that, room for the rest is reserved at once.
+    #[inline]
     pub fn read_text(
+        &mut self,
+        tables: &ChartTables,
+        alphabet: &Alphabet,
+        meter: &mut Meter,
+        text: &[u8],
+    ) -> Result<Option<usize>, LimitExceeded> {
+        let sample_length = sample_length(alphabet, text).filter(|_| self.set == SetId::EMPTY);
+        let Some((sample, rest)) = sample_length.map(|length| text.split_at(length)) else {
+            return self.read_piece(tables, alphabet, meter, text);
+        };
+        if let Some(stop) = self.read_piece(tables, alphabet, meter, sample)? {
+            return Ok(Some(stop));
+        }
+        if self.sets.len() > sample.len() / 2 {
+            let most_bytes = MOST_RESERVED.min(meter.room() / RESERVED_SHARE);
+            self.sets.reserve(rest.len().div_ceil(sample.len()), most_bytes);
+        }
+        Ok(self.read_piece(tables, alphabet, meter, rest)?.map(|stop| sample.len() + stop))
+    }
+
+    fn read_piece(
         &mut self,
         tables: &ChartTables,
         alphabet: &Alphabet,
@@ -137,6 +171,7 @@ impl Chart {
         step: Step,
     ) -> Result<SetId, LimitExceeded> {
         self.memo.resume();
+        self.small.pin_sets();
         let Some(result) = self.sparse.step(tables, &self.sets, step, self.sets.items(step.set))
         else {
             return self.compute_densely(tables, meter, step);
@@ -152,8 +187,7 @@ impl Chart {
         if found.is_empty() {
             return Ok(SetId::EMPTY);
         }
-        let count = sort(found).len();
-        found.truncate(count);
+        sort_and_dedup(found);
         pack_if_crowded(&mut self.sets, found);
         let next = self.memo.remember(&mut self.sets, step, found);
         meter.hold(self.memory())?;
@@ -180,5 +214,16 @@ impl Chart {
     pub fn memory(&self) -> usize {
         let dense = self.dense.as_ref().map_or(0, |dense| dense.memory());
         self.sets.memory() + self.memo.memory() + dense
+    }
+}
+
+/// Where a sample of `text` can end between two units, if the text is long enough to need one.
+#[inline]
+fn sample_length(alphabet: &Alphabet, text: &[u8]) -> Option<usize> {
+    match alphabet.kind {
+        _ if text.len() < 2 * SAMPLE_LENGTH => None,
+        UnitKind::Bytes => Some(SAMPLE_LENGTH),
+        UnitKind::Chars => Some(SAMPLE_LENGTH - utf8::unfinished_length(&text[..SAMPLE_LENGTH])),
+        UnitKind::Words | UnitKind::Tokens => None,
     }
 }

@@ -1,4 +1,4 @@
-//! The chart's store: every set so far, in flat arrays.
+//! The chart's store: the sets so far, in flat arrays.
 
 use alloc::vec::Vec;
 
@@ -130,6 +130,23 @@ impl Sets {
         SetId(self.len() as u32 - 1)
     }
 
+    /// Puts `item` in place of the only one of the last set, to which nothing may refer.
+    #[inline]
+    pub fn replace_last(&mut self, item: ChartItem) {
+        if let Some(last) = self.items.last_mut() {
+            *last = item;
+        }
+    }
+
+    /// Makes room for `factor` times as many more sets and items, unless that takes over `most_bytes`.
+    pub fn reserve(&mut self, factor: usize, most_bytes: usize) {
+        let bytes = size_of_val(&*self.items) + size_of_val(&*self.bounds);
+        if bytes.saturating_mul(factor) <= most_bytes {
+            self.items.reserve(factor * self.items.len());
+            self.bounds.reserve(factor * self.bounds.len());
+        }
+    }
+
     /// Stores a row, and returns it as an origin.
     pub fn push_row(&mut self, first_word: u32, words: impl Iterator<Item = u64>) -> Origin {
         let start = self.words.len();
@@ -177,6 +194,13 @@ pub(super) fn sort(items: &mut [ChartItem]) -> &[ChartItem] {
         items[last] = items[index];
     }
     &items[..=last]
+}
+
+/// [Sorts](sort) `items`, and drops all but the distinct ones.
+#[inline]
+pub(super) fn sort_and_dedup(items: &mut Vec<ChartItem>) {
+    let count = sort(items).len();
+    items.truncate(count);
 }
 
 /// The items of a sorted set that wait for `goal`.

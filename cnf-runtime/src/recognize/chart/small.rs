@@ -4,6 +4,9 @@
 //! steps. But what one item does when a symbol completes depends only on its goal and the
 //! lookahead, and that repeats all the time. Looking it up replaces the nested loops of a
 //! [`sparse`](super::sparse) step, and takes half the instructions on aⁿbⁿ.
+//!
+//! A set that is no item's origin is never read again after its own step. That is so for each `b` of
+//! aⁿbⁿ. Where this set and the next have one item each, the next takes its place.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -26,6 +29,8 @@ pub(super) struct SmallStepper {
     /// A direct-mapped cache: an effect replaces any other in its slot.
     effects: Vec<Effect>,
     miss_count: usize,
+    /// The latest set of one item that a small step stored, unless another kind of step has seen it.
+    replaceable: SetId,
     found: [ChartItem; MOST_ITEMS],
     /// The symbols completed in this step, each after its origin, in the order found.
     completed: [(SetId, SymbolId); MOST_ITEMS],
@@ -53,9 +58,15 @@ impl SmallStepper {
         Self {
             effects: vec![Effect::default(); FEWEST_SLOTS],
             miss_count: 0,
+            replaceable: SetId::EMPTY,
             found: [ChartItem::default(); MOST_ITEMS],
             completed: [Default::default(); MOST_ITEMS],
         }
+    }
+
+    /// Notes that the sets so far must stay as they are, since a cache or an index may refer to them.
+    pub fn pin_sets(&mut self) {
+        self.replaceable = SetId::EMPTY;
     }
 
     /// Stores and returns the next set, or gives up if the step is not small.
@@ -103,7 +114,14 @@ impl SmallStepper {
             if handled_count == completed_count {
                 return Some(match found_count {
                     0 => SetId::EMPTY,
-                    1 => sets.push(&[last]),
+                    1 if step.set == self.replaceable && last.origin != step.set.into() => {
+                        sets.replace_last(last);
+                        step.set
+                    }
+                    1 => {
+                        self.replaceable = sets.push(&[last]);
+                        self.replaceable
+                    }
                     _ => sets.push(sort(&mut self.found[..found_count])),
                 });
             }
