@@ -3,8 +3,9 @@
 //! The first reads the input and keeps its [`phrases`]. The parser does not yet know which symbol
 //! each phrase is: in Java, `a.b` is the name of a package, a type or a field until its parent says
 //! which. So the second pass goes from the root down, [`expand`]s each symbol over its phrase, and
-//! [`write`]s the records. A table says how for most phrases. Where the input has several readings,
-//! [`choose`] compares them. The few parts that it cannot compare go to the forest, one at a time.
+//! [`write`](mod@write)s the records. A table says how for most phrases. Where the input has several
+//! readings, [`choose`] compares them. The few parts that it cannot compare go to the forest, one at
+//! a time.
 
 mod choose;
 mod expand;
