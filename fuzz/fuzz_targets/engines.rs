@@ -3,47 +3,49 @@
 #![no_main]
 
 use arbitrary::{Result, Unstructured};
-use cnf_compiler::{Engine, Limit};
-use cnf_fuzz::{Sketch, check_in_chunks};
-use cnf_runtime::{Error, Limits};
+use cnf_compiler::{Compiled, Engine, Limit};
+use cnf_fuzz::{Sample, Session, Sketch, Subject, check_in_chunks, compile, hash, known, tally};
+use cnf_runtime::Limits;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    run(&mut Unstructured::new(bytes)).expect("exhausted bytes read as zeros");
+static SESSION: Session<Engines> = Session::new();
+
+libfuzzer_sys::fuzz_target!(|case: &[u8]| SESSION.run(case));
+libfuzzer_sys::fuzz_mutator!(|buffer: &mut [u8], size: usize, _most: usize, seed: u32| {
+    SESSION.mutate(buffer, size, seed)
 });
 
-fn run(bytes: &mut Unstructured) -> Result<()> {
-    let sketch = Sketch::new(bytes)?;
-    let compilers = [
-        sketch.compiler().engine(Engine::Chart),
-        sketch.compiler().limit(Limit::AutomatonWork, 15_000),
-        sketch.compiler().limit(Limit::AutomatonWork, bytes.int_in_range(0..=4_000)?),
-    ];
-    let compiled = compilers.map(|compiler| {
-        compiler.limit(Limit::NormalSize, 2_000).limit(Limit::LrWork, 40_000).compile()
-    });
-    let [Ok(chart), Ok(automaton), Ok(partial)] = compiled else {
-        let error = compiled.into_iter().find_map(|it| it.err()).unwrap().to_string();
-        assert!(error.contains(" limit "), "{sketch:?}\n{error}");
-        return Ok(());
-    };
-    let limits = Limits::new().with_work(500_000);
-    let grammars = [&chart, &automaton, &partial].map(|it| it.grammar().with_limits(limits));
+struct Engines {
+    sketch: Sketch,
+    builds: Vec<Compiled>,
+}
 
-    let cuts = bytes.arbitrary::<[u8; 3]>()?.map(|cut| usize::from(cut % 128).pow(2) / 3 + 1);
-    let longest = *bytes.choose(&[40, 40, 400, 14_000])?;
-    let guide = bytes.choose(&grammars)?;
-    let input = cnf_fuzz::input(bytes, guide, longest)?;
-
-    let mut verdicts = Vec::new();
-    for grammar in &grammars {
-        let verdict = grammar.check(&input);
-        if !matches!(verdict, Err(Error::Limit(_))) {
-            assert_eq!(grammar.recognize(&input), verdict.is_ok(), "{sketch:?}");
-            verdicts.extend([verdict, check_in_chunks(grammar, &input, cuts)]);
-        }
+impl Subject for Engines {
+    fn compile(bytes: &mut Unstructured) -> Result<Option<Self>> {
+        let automaton_work = bytes.int_in_range(0..=4_000)?;
+        let lr_work = *bytes.choose(&[0, 40_000])?;
+        let sketch = Sketch::new(bytes)?;
+        let ample = sketch.compiler();
+        let tiny = ample.clone().limit(Limit::AutomatonWork, automaton_work);
+        let all = [ample.clone().engine(Engine::Chart), ample, tiny.limit(Limit::LrWork, lr_work)];
+        let Some(builds) = all.into_iter().map(compile).collect() else { return Ok(None) };
+        tally::note("grammars", sketch.to_string());
+        Ok(Some(Self { sketch, builds }))
     }
-    verdicts.retain(|verdict| !matches!(verdict, Err(Error::Limit(_))));
-    let agree = verdicts.windows(2).all(|pair| pair[0] == pair[1]);
-    assert!(agree, "{sketch:?} on {} cut at {cuts:?}: {verdicts:#?}", input.escape_ascii());
-    Ok(())
+
+    fn check(&self, bytes: &[u8]) -> bool {
+        let Self { sketch, builds } = self;
+        let Sample { text, is_sentence, is_new } = Sample::new(sketch, bytes, 14_000);
+        let mut verdicts = Vec::from_iter(is_sentence.then_some(Ok(())));
+        for compiled in builds {
+            let grammar = compiled.grammar().with_limits(Limits::new().with_work(200_000));
+            let Some(verdict) = known(grammar.check(&text)) else { continue };
+            let accepts = grammar.recognize(&text);
+            assert_eq!(accepts, verdict.is_ok(), "{sketch}on \"{}\"", text.escape_ascii());
+            verdicts.push(verdict);
+            verdicts.extend(known(check_in_chunks(&grammar, &text, hash(bytes))));
+        }
+        let agree = verdicts.windows(2).all(|pair| pair[0] == pair[1]);
+        assert!(agree, "{sketch}on \"{}\": {verdicts:#?}", text.escape_ascii());
+        is_new
+    }
 }

@@ -3,74 +3,92 @@
 #![no_main]
 
 use arbitrary::{Result, Unstructured};
-use cnf_compiler::{Engine, Input, Limit};
-use cnf_fuzz::Sketch;
-use cnf_runtime::{Error, Grammar, Limits, Step, Tree};
+use cnf_compiler::{Compiled, Engine};
+use cnf_fuzz::{Reading, Sample, Session, Sketch, Subject, compile, known, tally};
+use cnf_runtime::{Grammar, Limits, Step, Tree};
 
-const MOST_TREES: usize = 12;
+const MOST_TREES: u64 = 4;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    run(&mut Unstructured::new(bytes)).expect("exhausted bytes read as zeros");
+static SESSION: Session<Parsers> = Session::new();
+
+libfuzzer_sys::fuzz_target!(|case: &[u8]| SESSION.run(case));
+libfuzzer_sys::fuzz_mutator!(|buffer: &mut [u8], size: usize, _most: usize, seed: u32| {
+    SESSION.mutate(buffer, size, seed)
 });
 
-fn run(bytes: &mut Unstructured) -> Result<()> {
-    let sketch = Sketch::new(bytes)?;
-    let compiler = sketch.compiler();
-    let compiler = compiler.limit(Limit::AutomatonWork, 3_000).limit(Limit::NormalSize, 2_000);
-    let compiler = compiler.limit(Limit::LrWork, 40_000);
-    let Ok(compiled) = compiler.compile() else { return Ok(()) };
-    let grammar = compiled.grammar().with_limits(Limits::new().with_work(100_000));
-
-    let shortest: Vec<_> = grammar.shortest().take(3).flatten().collect();
-    assert!(shortest.is_sorted_by(|a, b| a != b && a.length() <= b.length()), "{sketch:?}");
-    let length = bytes.int_in_range(0..=20)?;
-    let sample = grammar.sample(length, bytes.arbitrary::<u8>()?.into()).next();
-    assert!(sample.is_some() || shortest.iter().all(|it| it.length() != length), "{sketch:?}");
-    assert!(sample.iter().flatten().all(|it| it.length() == length), "{sketch:?}");
-    for sentence in shortest.iter().chain(sample.iter().flatten()) {
-        assert!(grammar.recognize(sentence), "{sketch:?} on {sentence:?}");
-        assert_agree(&sketch, &grammar, sentence.as_bytes());
-    }
-    let longest = *bytes.choose(&[10, 40, 300])?;
-    let input = cnf_fuzz::input(bytes, &grammar, longest)?;
-    assert_agree(&sketch, &grammar, &input);
-
-    // With the chart alone there is no LR parser, so the search or the forest builds the tree.
-    if let (Input::Words, Some(Ok(tree))) = (sketch.input, known(grammar.parse(&input))) {
-        let other = compiler.engine(Engine::Chart).compile().unwrap();
-        let other = other.grammar().with_limits(Limits::new().with_work(100_000));
-        let is_same =
-            known(other.parse(&input)).is_none_or(|other| other.is_ok_and(|it| it == tree));
-        assert!(is_same, "{sketch:?} on \"{}\"", input.escape_ascii());
-    }
-    Ok(())
+struct Parsers {
+    sketch: Sketch,
+    compiled: Compiled,
+    /// For words and tokens, the grammar with no LR parser, so that the others build its trees.
+    without_lr: Option<Compiled>,
 }
 
-/// The answer, unless a limit ran out.
-fn known<T>(answer: Result<T, Error>) -> Option<Result<T, Error>> {
-    Some(answer).filter(|answer| !matches!(answer, Err(Error::Limit(_))))
+impl Subject for Parsers {
+    fn compile(bytes: &mut Unstructured) -> Result<Option<Self>> {
+        let (length, seed) = (bytes.int_in_range(0..=20)?, bytes.arbitrary::<u8>()?);
+        let sketch = Sketch::new(bytes)?;
+        let Some(compiled) = compile(sketch.compiler()) else { return Ok(None) };
+        let without_lr = match sketch.reading {
+            Reading::Words | Reading::Lexed => compile(sketch.compiler().engine(Engine::Chart)),
+            Reading::Text | Reading::Bytes => None,
+        };
+        tally::note("grammars", sketch.to_string());
+        let parsers = Self { sketch, compiled, without_lr };
+        parsers.check_samples(length, seed.into());
+        Ok(Some(parsers))
+    }
+
+    fn check(&self, bytes: &[u8]) -> bool {
+        let sample = Sample::new(&self.sketch, bytes, 2_000);
+        self.check_trees(&sample.text, sample.is_sentence);
+        sample.is_new
+    }
 }
 
-fn assert_agree(sketch: &Sketch, grammar: &Grammar, input: &[u8]) {
-    let case = format_args!("{sketch:?} on \"{}\"", input.escape_ascii());
-    let Some(verdict) = known(grammar.check(input)) else { return };
-    let Some(tree) = known(grammar.parse(input)) else { return };
-    assert_eq!(tree.as_ref().err(), verdict.as_ref().err(), "{case}");
-    let Some(count) = known(grammar.count(input)) else { return };
-    assert_eq!(count.as_ref().err(), verdict.as_ref().err(), "{case}");
-    let Some(trees) = known(grammar.trees(input)) else { return };
-    assert_eq!(trees.as_ref().err(), verdict.as_ref().err(), "{case}");
+fn frugal(compiled: &Compiled) -> Grammar<'_> {
+    compiled.grammar().with_limits(Limits::new().with_work(50_000))
+}
 
-    let (Ok(tree), Ok(count), Ok(trees)) = (tree, count, trees) else { return };
-    let Some(trees) = known(trees.take(MOST_TREES).collect::<Result<Vec<_>, _>>()) else { return };
-    let trees = trees.unwrap_or_else(|error| panic!("{case}: {error}"));
-    let most = MOST_TREES as u64;
-    assert_eq!(trees.len() as u64, count.to_u64().unwrap_or(most).min(most), "{case}");
-    assert_eq!(trees[0], tree, "{case}");
-    assert!(tree.to_string().starts_with("(R0"), "{case}");
-    for tree in &trees {
-        let leaves = leaves(tree, input);
-        assert!(sketch.skips || sketch.input == Input::Words || leaves == input, "{case}: {tree}");
+impl Parsers {
+    fn check_samples(&self, length: usize, seed: u64) {
+        let (sketch, grammar) = (&self.sketch, frugal(&self.compiled));
+        let shortest: Vec<_> = grammar.shortest().take(3).flatten().collect();
+        assert!(shortest.is_sorted_by(|a, b| a != b && a.length() <= b.length()), "{sketch}");
+        let sample = grammar.sample(length, seed).next();
+        assert!(sample.is_some() || shortest.iter().all(|it| it.length() != length), "{sketch}");
+        assert!(sample.iter().flatten().all(|it| it.length() == length), "{sketch}");
+        for sentence in shortest.iter().chain(sample.iter().flatten()) {
+            self.check_trees(sentence.as_bytes(), true);
+        }
+    }
+
+    /// It stops at the first call that a limit refuses.
+    fn check_trees(&self, input: &[u8], is_sentence: bool) -> Option<()> {
+        let (sketch, grammar, shown) = (&self.sketch, frugal(&self.compiled), input.escape_ascii());
+        let case = format_args!("{sketch}on \"{shown}\"");
+        let verdict = known(grammar.check(input))?;
+        assert!(verdict.is_ok() || !is_sentence, "{case}: {verdict:?}");
+        let tree = known(grammar.parse(input))?;
+        assert_eq!(tree.as_ref().err(), verdict.as_ref().err(), "{case}");
+        if let (Ok(tree), Some(other)) = (&tree, &self.without_lr) {
+            assert_eq!(known(frugal(other).parse(input))?.as_ref(), Ok(tree), "{case}");
+        }
+        let count = known(grammar.count(input))?;
+        assert_eq!(count.as_ref().err(), verdict.as_ref().err(), "{case}");
+        let trees = known(grammar.trees(input))?;
+        assert_eq!(trees.as_ref().err(), verdict.as_ref().err(), "{case}");
+
+        let (tree, count, trees) = (tree.ok()?, count.ok()?, trees.ok()?);
+        let trees = known(trees.take(MOST_TREES as usize).collect::<Result<Vec<_>, _>>())?;
+        let trees = trees.unwrap_or_else(|error| panic!("{case}: {error}"));
+        let expected = count.to_u64().unwrap_or(MOST_TREES).min(MOST_TREES);
+        assert_eq!(trees.len() as u64, expected, "{case}");
+        assert_eq!(trees[0], tree, "{case}");
+        assert_eq!(tree.root().name(), "R0", "{case}");
+        for tree in &trees {
+            assert!(leaves(tree, input) == input || !sketch.skips_nothing(), "{case}: {tree}");
+        }
+        Some(())
     }
 }
 
