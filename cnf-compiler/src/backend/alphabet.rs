@@ -26,7 +26,7 @@ pub fn write(units: &Units, classes: &Classes, labels: &[Label]) -> Vec<u8> {
         run_starts: &classes.run_starts,
         run_classes: &run_classes,
         names: &names,
-        word_slots: &word_slots(&names),
+        word_slots: &word_slots(units),
         caseless: &caseless,
         spellings,
         labels: &Vec::from_iter(texts.iter().map(String::as_str)),
@@ -35,8 +35,10 @@ pub fn write(units: &Units, classes: &Classes, labels: &[Label]) -> Vec<u8> {
     section.to_bytes()
 }
 
-fn word_slots(words: &[&str]) -> Vec<u32> {
-    let free = words.len() as u32;
+/// A hash table of the grammar's words, with linear probing. Other units get one free slot.
+fn word_slots(units: &Units) -> Vec<u32> {
+    let free = units.names().len() as u32;
+    let words = if matches!(units, Units::Words(..)) { units.names() } else { &[] };
     let mut slots = vec![free; (2 * words.len() + 1).next_power_of_two()];
     for (unit, word) in (0..).zip(words) {
         let mut slot = word_hash(word.as_bytes(), slots.len());

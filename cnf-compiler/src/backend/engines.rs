@@ -8,12 +8,10 @@ use std::fmt;
 
 use super::automaton::{self, Automaton};
 use super::lr;
-use super::tree::{self, Planner};
-use crate::analysis::Classes;
-use crate::analysis::graph::Components;
+use super::tree::Basis;
 use crate::diagnostic::{Limit, Limits};
-use crate::grammar::{Grammar, Units};
-use crate::normal::{Normalized, prune};
+use crate::grammar::Units;
+use crate::normal::Normalized;
 use crate::regular::Budget;
 
 /// A brief try gets the engine's limit on work divided by this.
@@ -24,15 +22,24 @@ pub struct Engines {
     pub automaton: Automaton,
     /// `None` if it was not tried.
     pub lr: Option<Result<lr::Parser, lr::Gap>>,
-    /// Whether the units are words or tokens, and whether a lexer makes them.
-    reads_items: bool,
-    is_lexed: bool,
+    reads: Reads,
+}
+
+/// The kinds of input, as far as they bear on the choice.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reads {
+    /// Characters or bytes.
+    Text,
+    /// Words, or the caller's own tokens.
+    Words,
+    /// The tokens of our lexer.
+    Lexed,
 }
 
 impl Engines {
     /// If the author `wants_linear` time, both engines get all their work to guarantee it.
     pub fn new(
-        grammar: &Grammar,
+        basis: &Basis,
         normalized: &Normalized,
         limits: &Limits,
         wants_linear: bool,
@@ -42,43 +49,46 @@ impl Engines {
         let automaton =
             |is_brief| automaton::build(normalized, budget(Limit::AutomatonWork, is_brief));
         let lr = |is_brief| {
-            let classes = Classes::of_reachable(grammar);
-            let (flat, budget) =
-                (tree::flattened(grammar, &classes), budget(Limit::LrWork, is_brief));
-            lr::Parser::new(flat, &classes, normalized.cnf.accepts_empty, budget)
+            let budget = budget(Limit::LrWork, is_brief);
+            lr::Parser::new(basis.flattened(), &basis.classes, normalized.cnf.accepts_empty, budget)
         };
-        if matches!(grammar.units, Units::Chars | Units::Bytes) {
+        let reads = match basis.grammar.units {
+            Units::Chars | Units::Bytes => Reads::Text,
+            Units::Words(..) | Units::Tokens(_) => Reads::Words,
+            Units::Lexed(_) => Reads::Lexed,
+        };
+        if reads == Reads::Text {
             let automaton = automaton(false);
             let lr = automaton.gap.map(|_| lr(!wants_linear));
-            return Self { automaton, lr, reads_items: false, is_lexed: false };
+            return Self { automaton, lr, reads };
         }
         let lr = lr(false);
-        let is_lexed = matches!(grammar.units, Units::Lexed(_));
-        let will_do =
-            lr.as_ref().is_ok_and(|lr| lr.is_deterministic() || is_lexed && !wants_linear);
+        let may_fork = reads == Reads::Lexed && !wants_linear;
+        let will_do = lr.as_ref().is_ok_and(|lr| lr.is_deterministic() || may_fork);
         // Only a finite automaton runs with no allocator, so a grammar that may have one gets it.
-        let automaton = automaton(will_do && has_brackets(grammar));
-        Self { automaton, lr: Some(lr), reads_items: true, is_lexed }
+        let automaton = automaton(will_do && basis.facts.has_brackets());
+        Self { automaton, lr: Some(lr), reads }
     }
 
     /// The LR parser, if it recognizes the input. Characters have too many readings for its graph,
     /// so it only takes them if it never forks.
     pub fn recognizing_lr(&self) -> Option<&lr::Parser> {
         let lr = self.lr.as_ref()?.as_ref().ok()?;
-        (self.automaton.gap.is_some() && (self.reads_items || lr.is_deterministic())).then_some(lr)
+        let suits_input = self.reads != Reads::Text || lr.is_deterministic();
+        (self.automaton.gap.is_some() && suits_input).then_some(lr)
     }
 
-    /// The automaton, if it recognizes the input, or that which has too many readings for the LR
-    /// parser. A grammar with a lexer does without the latter, and so builds faster.
+    /// The automaton, if it reads first, or takes over where the LR parser meets too many readings.
+    /// A grammar with a lexer goes straight to the chart there, and so builds faster.
     pub fn recognizing_automaton(&self) -> Option<&Automaton> {
-        let is_needed = |lr: &lr::Parser| !lr.is_deterministic() && !self.is_lexed;
+        let is_needed = |lr: &lr::Parser| !lr.is_deterministic() && self.reads != Reads::Lexed;
         self.recognizing_lr().is_none_or(is_needed).then_some(&self.automaton)
     }
 
     /// The LR parser if it should build trees, or else why not.
     pub fn parsing_lr(&self) -> Result<&lr::Parser, String> {
         match &self.lr {
-            Some(lr) if self.reads_items => lr.as_ref().map_err(lr::Gap::to_string),
+            Some(lr) if self.reads != Reads::Text => lr.as_ref().map_err(lr::Gap::to_string),
             _ => Err("the grammar reads text or bytes with no lexer".into()),
         }
     }
@@ -90,22 +100,20 @@ impl Engines {
     }
 }
 
-/// Whether some useful rule recurs in the middle of a body, as in `E -> ( E )`.
-fn has_brackets(grammar: &Grammar) -> bool {
-    let grammar = prune(grammar.clone());
-    let groups = Components::new(&grammar.uses()).of;
-    grammar.productions.iter().any(|production| {
-        let [_, middle @ .., _] = &production.body[..] else { return false };
-        let mut rules = middle.iter().filter_map(|symbol| symbol.nonterminal());
-        rules.any(|rule| groups[rule.index()] == groups[production.head.index()])
-    })
-}
-
 impl fmt::Display for Engines {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.recognizing_lr() {
-            Some(lr) => lr.fmt(f),
-            None => self.automaton.fmt(f),
+        let Some(lr) = self.recognizing_lr() else { return self.automaton.fmt(f) };
+        let count = lr.state_count();
+        write!(f, "an LR parser of {count} state{}", if count == 1 { "" } else { "s" })?;
+        if lr.is_deterministic() {
+            return f.write_str(", which decides every input in linear time");
         }
+        let has_automaton = self.recognizing_automaton().is_some_and(|it| it.encoded.is_some());
+        let rest = if has_automaton { "the automaton and then the chart" } else { "the chart" };
+        let forks = lr.conflict_count();
+        write!(
+            f,
+            ", which follows several readings in {forks} of them, and {rest} for input with too many"
+        )
     }
 }

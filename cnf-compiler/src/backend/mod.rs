@@ -10,13 +10,15 @@ mod engines;
 mod labels;
 pub mod lr;
 pub mod tree;
+mod tree_engines;
 
 use cnf_runtime::__private as runtime;
 
 pub use self::engines::Engines;
-use crate::analysis::Classes;
+pub use self::tree::Basis;
+use self::tree_engines::TreeEngines;
 use crate::diagnostic::{Diagnostic, Limit, Limits};
-use crate::grammar::{Grammar, Units};
+use crate::grammar::Units;
 use crate::normal::Normalized;
 use crate::syntax::resolve::Rules;
 
@@ -48,41 +50,42 @@ impl Tables {
     }
 }
 
-/// `rules` are those that `grammar` was lowered from, which supply its labels and its start rule.
+/// `rules` are those that the grammar was lowered from, which supply its labels and its start rule.
 /// With no `engines`, the chart recognizes everything.
 pub fn build(
     rules: Option<&Rules>,
-    grammar: &Grammar,
+    basis: &Basis,
     normalized: &Normalized,
     engines: Option<&Engines>,
     limits: &Limits,
 ) -> Result<Tables, Box<Diagnostic>> {
-    // Trees tell apart what the normal form may have merged, so the classes are the author's.
-    let classes = Classes::of_reachable(grammar);
-    let labels = rules.map_or(Vec::new(), |rules| labels::collect(rules, grammar, &classes));
+    let Basis { grammar, classes, names, .. } = basis;
+    let labels = rules.map_or(Vec::new(), |rules| labels::collect(rules, grammar, classes));
     let start = rules.and_then(|rules| {
-        tree::names(grammar).iter().position(|&name| name == rules.rules[rules.start.index()].name)
+        names.iter().position(|&name| name == rules.rules[rules.start.index()].name)
     });
-    let parsing_lr = engines.map_or(Err("the chart was asked for".into()), Engines::parsing_lr);
-    let trees = tree::write(grammar, &classes, parsing_lr.clone().map(|lr| lr as _));
-    let lr = parsing_lr.ok().filter(|_| !trees.plans.is_empty());
-    let lr = lr.or(engines.and_then(Engines::recognizing_lr));
+    let trees = TreeEngines::new(basis, engines);
+    let tree_engine = trees.to_string();
+    let (parsing_lr, mut actions) = (trees.lr.ok(), trees.search.unwrap_or_default());
+    // The plans and the search share one list of chains, which is stored with the rules.
+    let plans = parsing_lr.map_or(Vec::new(), |lr| lr.plans(&mut actions.chains));
+    let lr = parsing_lr.or(engines.and_then(Engines::recognizing_lr));
     let automaton = engines.and_then(Engines::recognizing_automaton);
     let tables = Tables {
         engine: engines.map_or("the chart, as was asked".into(), Engines::to_string),
-        tree_engine: trees.engine,
+        tree_engine,
         start: start.unwrap_or_default() as u32,
         sections: runtime::Sections {
-            alphabet: alphabet::write(&grammar.units, &classes, &labels),
+            alphabet: alphabet::write(&grammar.units, classes, &labels),
             cnf: cnf::write(&normalized.cnf),
-            chart: chart::write(&normalized.cnf, &classes, limits)?,
-            rules: trees.rules,
+            chart: chart::write(&normalized.cnf, classes, limits)?,
+            rules: tree::write(basis, actions),
             automaton: automaton.map(automaton::write).unwrap_or_default(),
             threads: automaton
                 .and_then(|automaton| automaton.forking.as_ref())
-                .map_or(Vec::new(), |forking| forking.write(&classes)),
+                .map_or(Vec::new(), |forking| forking.write(classes)),
             lr: lr.map_or(Vec::new(), |lr| lr.section().to_vec()),
-            plans: trees.plans,
+            plans,
             lexer: match &grammar.units {
                 Units::Lexed(lexicon) => lexicon.section.clone(),
                 _ => Vec::new(),

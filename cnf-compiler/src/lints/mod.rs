@@ -35,6 +35,11 @@ pub fn check(rules: &Rules, lowered: &Lowered, options: &Options, found: &mut Ve
     split_token::check(&subject, found);
 }
 
+/// Whether `lint` could say anything, so that one that is allowed costs nothing.
+pub fn is_enabled(lint: Lint, rules: &Rules, options: &Options) -> bool {
+    rules.rules.iter().any(|rule| options.level(lint, &rule.levels) != Level::Allow)
+}
+
 /// The level that an attribute on `rule` gives `lint`, if it has one.
 fn own_level(lint: Lint, rule: &Rule, options: &Options) -> Option<Level> {
     rule.levels.iter().any(|&(named, _)| named == lint).then(|| options.level(lint, &rule.levels))
@@ -90,8 +95,7 @@ impl Subject<'_> {
         own_level(lint, self.owner(id), self.options)
     }
 
-    /// Whether `lint` could say anything, so that one that is allowed costs nothing.
     fn is_enabled(&self, lint: Lint) -> bool {
-        self.rules.rules.iter().any(|rule| self.options.level(lint, &rule.levels) != Level::Allow)
+        is_enabled(lint, self.rules, self.options)
     }
 }

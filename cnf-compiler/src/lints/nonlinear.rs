@@ -6,10 +6,10 @@ use super::own_level;
 use super::scope::{Scope, examine_each};
 use crate::analysis::{Classes, Derives};
 use crate::backend::automaton::Gap;
-use crate::backend::{Engines, lr};
+use crate::backend::{Basis, Engines, lr};
 use crate::diagnostic::{Diagnostic, Level, Limit, Lint, Severity};
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, Units};
-use crate::normal::normalize;
+use crate::normal::{normalize, prune};
 use crate::options::Options;
 use crate::source::Span;
 use crate::syntax::resolve::{Rule, Rules};
@@ -20,11 +20,6 @@ const LINT: Lint = Lint::Nonlinear;
 const LONGEST_SHOWN: usize = 200;
 /// The sentence that stands for an excused rule is cut short after this many steps.
 const MOST_SENTENCE_STEPS: usize = 200;
-
-/// Whether the author asks for linear time anywhere.
-pub fn is_enabled(rules: &Rules, options: &Options) -> bool {
-    rules.rules.iter().any(|rule| options.level(LINT, &rule.levels) != Level::Allow)
-}
 
 /// `engines` are those of the whole grammar, or `None` if the options ask for the chart alone.
 pub fn check(
@@ -75,7 +70,8 @@ pub fn check(
 }
 
 fn engines_of(part: &Grammar, options: &Options) -> Result<Engines, Box<Diagnostic>> {
-    Ok(Engines::new(part, &normalize(part, false, &options.limits)?, &options.limits, true))
+    let (normalized, useful) = (normalize(part, false, &options.limits)?, prune(part.clone()));
+    Ok(Engines::new(&Basis::new(part, &useful), &normalized, &options.limits, true))
 }
 
 fn not_guaranteed(scope: &Scope, grammar: &Grammar) -> Diagnostic {

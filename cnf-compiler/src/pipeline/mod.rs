@@ -6,8 +6,8 @@ mod stack;
 pub use self::compiled::Compiled;
 use self::compiled::Start;
 use crate::ast::{self, Ast};
-use crate::backend::{self, Engines};
-use crate::diagnostic::{Diagnostic, Error, Limit, conclude, has_error};
+use crate::backend::{self, Basis, Engines};
+use crate::diagnostic::{Diagnostic, Error, Limit, Lint, conclude, has_error};
 use crate::grammar::Grammar;
 use crate::options::{Engine, Options};
 use crate::source::{SourceId, Span};
@@ -90,9 +90,8 @@ impl Job {
         let (mut rules, grammars) = Self::plain_grammars(rules, documents, options, found)?;
         let (mut built, mut size) = (Vec::new(), 0);
         for (start, grammar) in Vec::from_iter(rules.starts()).into_iter().zip(&grammars) {
-            let default = std::mem::replace(&mut rules.start, start);
+            rules.start = start;
             let start = Self::recognizer(&rules, grammar, options, found)?;
-            rules.start = default;
             size += start.tables.limited_size();
             or_report(backend::check_size(size, &options.limits), found)?;
             built.push(start);
@@ -118,11 +117,13 @@ impl Job {
     ) -> Option<Start> {
         let Options { exclude_empty, engine, ref limits, .. } = *options;
         let normalized = or_report(normal::normalize(grammar, exclude_empty, limits), found)?;
-        let wants_linear = lints::nonlinear::is_enabled(rules, options);
+        let useful = normal::prune(grammar.clone());
+        let basis = &Basis::new(grammar, &useful);
+        let wants_linear = lints::is_enabled(Lint::Nonlinear, rules, options);
         let engines = (engine == Engine::Auto)
-            .then(|| Engines::new(grammar, &normalized, limits, wants_linear));
+            .then(|| Engines::new(basis, &normalized, limits, wants_linear));
         add_new(lints::nonlinear::check(rules, grammar, engines.as_ref(), options), found);
-        let tables = backend::build(Some(rules), grammar, &normalized, engines.as_ref(), limits);
+        let tables = backend::build(Some(rules), basis, &normalized, engines.as_ref(), limits);
         let tables = or_report(tables, found)?;
         add_new(lints::ambiguity::check(rules, grammar, &tables, options), found);
         let automaton = engines.and_then(|it| it.recognizing_automaton().cloned());

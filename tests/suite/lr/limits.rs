@@ -25,6 +25,10 @@ fn the_automaton_takes_input_with_too_many_readings() {
     assert_eq!(grammar.check(&input), Ok(()));
     assert_eq!(grammar.check("p a a a"), Ok(()));
     assert!(matches!(grammar.check(input + ")"), Err(Error::Rejected(_))));
+
+    let (with, without) = (compiled.engine(), over_words(rules).compile().unwrap().engine());
+    assert!(with.contains("of them, and the automaton and then the chart for"), "{with}");
+    assert!(without.contains("of them, and the chart for"), "{without}");
 }
 
 #[test]

@@ -33,7 +33,7 @@ use cnf_runtime::__private::rules::Label;
 use self::items::{Items, SymbolNumber};
 use self::states::Collection;
 use self::table::Table;
-use super::tree::{Chains, Flattened, Labels, Planner};
+use super::tree::{Chains, Flattened, Labels};
 use crate::analysis::Classes;
 use crate::diagnostic::Limit;
 use crate::grammar::{Grammar, UnitSet};
@@ -114,14 +114,22 @@ impl Parser {
         let label = self.labels.of.get(symbol as usize).copied();
         label.filter(|&label| label.is_boundary() && label != Label::EXPRESSION_END)
     }
-}
 
-impl Planner for Parser {
-    fn is_deterministic(&self) -> bool {
+    pub fn state_count(&self) -> usize {
+        self.collection.states.len()
+    }
+
+    /// How many states have a conflict.
+    pub fn conflict_count(&self) -> usize {
+        self.table.conflicts.len()
+    }
+
+    pub fn is_deterministic(&self) -> bool {
         self.table.conflicts.is_empty()
     }
 
-    fn obstacle(&self) -> Option<&'static str> {
+    /// What its plans have no room for, if anything.
+    pub fn obstacle_to_plans(&self) -> Option<&'static str> {
         let bodies = self.items.productions.iter().map(|production| &production.body);
         let mut past_the_mask = bodies.flat_map(|body| body.iter().skip(u64::BITS as usize));
         if past_the_mask.any(|&symbol| self.items.nullable[symbol as usize]) {
@@ -133,22 +141,9 @@ impl Planner for Parser {
         }
     }
 
-    fn plans(&self, chains: &mut Chains) -> Vec<u8> {
+    /// The section of plans, for a grammar with no cycle and no such obstacle.
+    pub fn plans(&self, chains: &mut Chains) -> Vec<u8> {
         plans::write(self, chains)
-    }
-}
-
-impl fmt::Display for Parser {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = self.collection.states.len();
-        write!(f, "an LR parser of {count} state{}", if count == 1 { "" } else { "s" })?;
-        match self.table.conflicts.len() {
-            0 => f.write_str(", which decides every input in linear time"),
-            forks => write!(
-                f,
-                ", which follows several readings in {forks} of them, and the chart for input with too many"
-            ),
-        }
     }
 }
 

@@ -7,9 +7,11 @@
 use cnf_runtime::__private::rules::{Action, Label, Op, StateId};
 use rustc_hash::FxHashMap;
 
+use super::basis::Basis;
 use super::facts::Facts;
 use super::key_set::KeySet;
 use super::labels::{Chains, Labels};
+use super::operators::Flattened;
 use super::program::{Address, Instruction, Program};
 use super::second_key::SecondKeys;
 
@@ -26,16 +28,25 @@ pub struct Actions {
     /// For each key, the action of each state.
     pub by_key: Vec<Action>,
     pub chains: Chains,
+    /// Whether one key settles every choice, other than where an operand ends.
+    pub is_predictive: bool,
 }
 
 impl Actions {
-    /// Whether one key settles every choice, other than where an operand ends.
-    pub fn is_predictive(&self) -> bool {
-        !self.by_key.iter().any(|it| matches!(it.op(), Op::Fork | Op::ReadOrLeave | Op::GiveUp))
+    /// The table, unless it would be too large, or it `must_predict` and would have to guess.
+    pub fn new(basis: &Basis, must_predict: bool) -> Option<Self> {
+        match &basis.flat {
+            None => Self::of(&basis.facts, must_predict),
+            // The search has to rule out a second way to cut an expression into pieces.
+            Some(_) if must_predict => None,
+            Some(Flattened { grammar, labels, .. }) => {
+                let facts = Facts::new(grammar, labels.clone(), &basis.terminals, basis.facts.keys);
+                Some(Self { is_predictive: false, ..Self::of(&facts, false)? })
+            }
+        }
     }
 
-    /// The table, unless it would be too large.
-    pub fn new(facts: &Facts) -> Option<Self> {
+    fn of(facts: &Facts, must_predict: bool) -> Option<Self> {
         let program = facts.keys.are_exact().then(|| Program::new(facts))??;
         let mut builder = Builder {
             program: &program,
@@ -53,18 +64,22 @@ impl Actions {
         };
         builder.state(program.start);
         let mut columns = vec![Vec::new(); usize::from(facts.keys.end()) + 1];
+        let mut is_predictive = true;
         while let Some(&address) = builder.states.get(columns[0].len()) {
             let guard = builder.guard_keys.get(&columns[0].len()).copied();
             for (column, key) in columns.iter_mut().zip(0..=u8::MAX) {
-                column.push(match guard {
+                let action = match guard {
                     Some(keys) if keys.contains(key) => Action::new(Op::Accept, StateId(0), 0),
                     Some(_) => Action::new(Op::Fail, StateId(0), 0),
                     None => builder.action(address, key),
-                });
+                };
+                is_predictive &= !matches!(action.op(), Op::Fork | Op::ReadOrLeave | Op::GiveUp);
+                column.push(action);
             }
             let states = builder.states.len();
             let labels = facts.labels.first_free().index() + builder.chains.0.len();
-            if states > Action::RANGE as usize
+            if must_predict && !is_predictive
+                || states > Action::RANGE as usize
                 || labels > Label::EXPRESSION_START.index()
                 || states * columns.len() > MOST_ACTIONS
                 || builder.steps > MOST_STEPS
@@ -76,6 +91,7 @@ impl Actions {
             state_count: builder.states.len(),
             by_key: columns.concat(),
             chains: builder.chains,
+            is_predictive,
         })
     }
 }

@@ -130,6 +130,20 @@ impl<'a> Facts<'a> {
                 .any(|iteration| self.nullable_iteration(iteration).is_some())
     }
 
+    /// Whether the rule to skip is woven into the grammar, as it is where there is no lexer.
+    pub fn skips(&self) -> bool {
+        self.labels.of.contains(&Label::SKIPPED)
+    }
+
+    /// Whether some rule recurs in the middle of a body, as in `E -> ( E )`.
+    pub fn has_brackets(&self) -> bool {
+        self.grammar.productions.iter().any(|production| {
+            let [_, middle @ .., _] = &production.body[..] else { return false };
+            let mut rules = middle.iter().filter_map(|symbol| symbol.nonterminal());
+            rules.any(|rule| self.are_mutually_recursive(rule, production.head))
+        })
+    }
+
     /// The iterations that can come first, with nothing read before them.
     fn leading_iterations(&self, head: usize) -> &[&'a [Symbol]] {
         if self.nullable.holds(NonterminalId::new(head)) { &self.iterations[head] } else { &[] }
@@ -144,9 +158,8 @@ impl<'a> Facts<'a> {
             }
         }
         let components = Components::new(&becomes);
-        self.is_cyclic = (0..becomes.len() as u32)
-            .map(|id| components.is_cyclic(&becomes, id))
-            .collect::<Vec<_>>();
+        self.is_cyclic =
+            (0..becomes.len() as u32).map(|id| components.is_cyclic(&becomes, id)).collect();
     }
 
     fn left_recursion(&self) -> Vec<LeftRecursion> {
@@ -177,8 +190,8 @@ fn left_corners(
     iterations: &[Vec<&[Symbol]>],
 ) -> LeftCorners {
     let mut skeleton = Skeleton::symbols_of(grammar);
-    // If a repeat can be empty, an iteration can come first, behind this symbol for the empty
-    // start.
+    // A repeat that can be empty can start with an iteration. This symbol stands for the empty match
+    // before it.
     let empty = skeleton.add_empty_symbol();
     let number = |&symbol: &Symbol| grammar.number(symbol);
     for (head, (bodies, iterations)) in (0..).zip(bodies.iter().zip(iterations)) {

@@ -13,6 +13,7 @@ impl KeySet {
         if key < 128 { Self(1 << key, 0) } else { Self(0, 1 << (key - 128)) }
     }
 
+    // The macro runs unoptimized, and these two are in the innermost loops.
     #[inline(always)]
     pub fn union(self, other: Self) -> Self {
         Self(self.0 | other.0, self.1 | other.1)

@@ -9,6 +9,12 @@ use rustc_hash::FxHashMap;
 use crate::grammar::{Grammar, Production, Role, Tag};
 use crate::id::Interner;
 
+/// The name of each rule, in the order in which trees number them.
+pub fn names(grammar: &Grammar) -> Vec<&str> {
+    let rules = grammar.nonterminals.iter().filter(|nonterminal| nonterminal.role.is_named());
+    Interner::from_iter(rules.map(|rule| rule.name.as_str())).into_members()
+}
+
 #[derive(Clone)]
 pub struct Labels {
     /// The label of each nonterminal.

@@ -21,6 +21,7 @@ const DEEPEST_OPERATOR: usize = 4;
 const MOST_PRODUCTIONS: usize = 1024;
 
 /// The grammar that the search and the LR parser run on, and what the runtime needs to know of its pieces.
+#[derive(Clone)]
 pub struct Flattened {
     pub grammar: Grammar,
     pub labels: Labels,

@@ -13,10 +13,10 @@ use self::search::{Verdict, search};
 use self::witness::Witness;
 use super::own_level;
 use super::scope::{Scope, examine_each};
-use crate::backend::{self, Tables};
+use crate::backend::{self, Basis, Tables};
 use crate::diagnostic::{Diagnostic, Level, Limit, Lint};
 use crate::grammar::{Grammar, NonterminalId, Role};
-use crate::normal::normalize;
+use crate::normal::{normalize, prune};
 use crate::options::Options;
 use crate::syntax::resolve::{RuleKind, Rules};
 
@@ -57,7 +57,8 @@ pub fn check(
 /// `None` if a limit refuses them. They are needed only to show trees.
 fn tables_of(part: &Grammar, options: &Options) -> Option<Tables> {
     let normalized = normalize(part, false, &options.limits).ok()?;
-    backend::build(None, part, &normalized, None, &options.limits).ok()
+    let useful = prune(part.clone());
+    backend::build(None, &Basis::new(part, &useful), &normalized, None, &options.limits).ok()
 }
 
 /// The nonterminals whose inner ambiguity does not count: those that are excused, and skipped input.
