@@ -42,6 +42,7 @@ pub fn expand(input: TokenStream, runtime: &TokenStream) -> TokenStream {
         true => compile(&invocation, &examples),
         false => Outcome { diagnostics: invocation.syntax_errors(), ..Outcome::default() },
     };
+    // An editor shows no error that may be its own fault.
     let is_doubtful = code.is_none() && is_read && may_be_the_editors_fault(&rules, &diagnostics);
     reports.extend(diagnostics.iter().map(|found| report(found, &places, &origins)));
     reports.extend(wrong_examples);

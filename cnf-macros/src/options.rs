@@ -90,8 +90,8 @@ impl Options {
             let report = Report::error(body.span(), "expected an option");
             return Err(report.help("write one as `#![start = \"Name\"]`"));
         };
-        let choices = OPTIONS.map(|option| (option.0, option));
-        let (known, usage, repeats) = choose("option", &name.to_string(), name.span(), &choices)?;
+        let (known, usage, repeats) =
+            choose("option", &name.to_string(), name.span(), &OPTIONS, |option| option.0)?;
         if !repeats && self.find(known).is_some() {
             let report = Report::error(name.span(), format!("`{known}` is set twice"));
             return Err(report.help("remove one of them"));
@@ -109,18 +109,10 @@ impl Options {
             "file" => self.origins.push(Origin::File(value.string()?)),
             "text" => self.origins.push(Origin::Text(value.string()?)),
             "notation" => {
-                let choices: Vec<_> = Notation::ALL.iter().map(|&it| (it.name(), it)).collect();
-                self.notation = Some(value.one_of(name, &choices)?);
+                self.notation = Some(value.one_of(name, Notation::ALL, Notation::name)?)
             }
-            "input" => {
-                let choices =
-                    [("text", Input::Text), ("bytes", Input::Bytes), ("words", Input::Words)];
-                options.set(Setting::Input(value.one_of(name, &choices)?));
-            }
-            "engine" => {
-                let choices = [("auto", Engine::Auto), ("chart", Engine::Chart)];
-                options.engine = value.one_of(name, &choices)?;
-            }
+            "input" => options.set(Setting::Input(value.one_of(name, Input::ALL, Input::name)?)),
+            "engine" => options.engine = value.one_of(name, Engine::ALL, Engine::name)?,
             "tokens" => self.token_type = Some(value.rust_type()?),
             "lexer" if value.trees.is_empty() => options.set(Setting::Lexer(true)),
             "ignore_case" if value.trees.is_empty() => options.set(Setting::IgnoreCase(true)),

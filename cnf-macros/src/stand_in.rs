@@ -52,8 +52,8 @@ pub fn for_compiler(
 
 /// Stand-ins of the right types, so that completion goes on working.
 ///
-/// An editor does not evaluate `GRAMMAR`, so the `reports` in it are not shown. Should a compiler ever be taken
-/// for an editor, it does evaluate it, and stops with them.
+/// `GRAMMAR` panics with the `reports`. An editor never evaluates it, and so does not show them. A
+/// compiler that we mistook for an editor would, so a wrong grammar can never build.
 pub fn for_editor(
     reports: &[Report],
     rule_enum: TokenStream,

@@ -31,9 +31,15 @@ impl Value<'_> {
         Ok(RuleOption { name: name.value(), span: Some(places.add(name.span())) })
     }
 
-    pub fn one_of<T: Copy>(&self, what: &str, choices: &[(&str, T)]) -> Result<T, Report> {
+    /// The one of `all` whose `name` the string is.
+    pub fn one_of<T: Copy>(
+        &self,
+        what: &str,
+        all: &[T],
+        name: fn(T) -> &'static str,
+    ) -> Result<T, Report> {
         let string = self.string()?;
-        choose(what, &string.value(), string.span(), choices)
+        choose(what, &string.value(), string.span(), all, name)
     }
 
     /// The tokens of a type, which rustc will check where they are used.
@@ -63,19 +69,20 @@ impl Value<'_> {
     }
 
     pub fn lints(&self, level: Level) -> Result<Vec<(Lint, Level)>, Report> {
-        let choices: Vec<_> = Lint::ALL.iter().map(|&lint| (lint.name(), (lint, level))).collect();
         let lint = |entry: &Vec<TokenTree>| match &entry[..] {
-            [TokenTree::Ident(name)] => choose("lint", &name.to_string(), name.span(), &choices),
+            [TokenTree::Ident(name)] => {
+                Ok((choose("lint", &name.to_string(), name.span(), Lint::ALL, Lint::name)?, level))
+            }
             _ => Err(self.expected("a lint's name", entry)),
         };
         self.list()?.iter().map(lint).collect()
     }
 
     pub fn limits(&self) -> Result<Vec<(Limit, u64)>, Report> {
-        let choices: Vec<_> = Limit::ALL.iter().map(|&limit| (limit.name(), limit)).collect();
         let limit = |entry: &Vec<TokenTree>| match &entry[..] {
             [TokenTree::Ident(name), equals, amount @ ..] if is_sign(equals, '=') => {
-                let limit = choose("limit", &name.to_string(), name.span(), &choices)?;
+                let limit =
+                    choose("limit", &name.to_string(), name.span(), Limit::ALL, Limit::name)?;
                 let number = match literal(amount) {
                     Some(Lit::Int(number)) => number.base10_parse().ok(),
                     _ => None,
@@ -114,16 +121,17 @@ impl Value<'_> {
     }
 }
 
-/// The one of `choices` that has this `name`.
+/// The one of `all` whose `name` was `written` at `span`.
 pub fn choose<T: Copy>(
     what: &str,
-    name: &str,
+    written: &str,
     span: Span,
-    choices: &[(&str, T)],
+    all: &[T],
+    name: fn(T) -> &'static str,
 ) -> Result<T, Report> {
-    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
-        let names: Vec<_> = choices.iter().map(|choice| choice.0).collect();
-        Report::error(span, format!("unknown {what} `{name}`")).help(offer(name, &names))
+    all.iter().copied().find(|&choice| name(choice) == written).ok_or_else(|| {
+        let names: Vec<_> = all.iter().copied().map(name).collect();
+        Report::error(span, format!("unknown {what} `{written}`")).help(offer(written, &names))
     })
 }
 

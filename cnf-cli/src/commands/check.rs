@@ -20,6 +20,7 @@ const MOST_DEPARTURES: usize = 5;
 
 pub fn run(args: &GrammarArgs, console: &mut Console) -> Outcome {
     let mut setup = Setup::open(args, console)?;
+    // No lint stops this copy of the job, so it gives a summary where the strict one fails.
     let mut quiet = setup.job.clone();
     quiet.options.levels =
         vec![(Lint::UndefinedSymbol, Level::Allow), (Lint::TargetCode, Level::Allow)];
@@ -34,7 +35,6 @@ pub fn run(args: &GrammarArgs, console: &mut Console) -> Outcome {
             if console.verdict() == Verdict::Trouble {
                 return Err(Stop::Reported);
             }
-            // A grammar that only a lint objects to still has a size and an engine.
             quiet.compile().map_err(|error| setup.fail(&error, console))?
         }
     };

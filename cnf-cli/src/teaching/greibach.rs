@@ -4,9 +4,9 @@
 //! context-free grammars", 1967), which stays polynomial where substituting rules into one another
 //! does not.
 //!
-//! `B` is a left corner of `A` if `A ⇒+ B …`, and the new
-//! nonterminal `A_after_B` derives what may follow it there. From `S -> S B | a` and `B -> b` come
-//! `S -> a | a S_after_S` and `S_after_S -> b | b S_after_S`.
+//! `B` is a left corner of `A` if `A ⇒+ B …`, and the new nonterminal `A_after_B` derives what may
+//! follow it there. From `S -> S B | a` and `B -> b` come `S -> a | a S_after_S` and
+//! `S_after_S -> b | b S_after_S`.
 
 use std::collections::HashMap;
 use std::rc::Rc;

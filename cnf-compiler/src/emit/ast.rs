@@ -82,8 +82,14 @@ impl Writer<'_> {
         let doc = docs::view(&view.doc, &format!("The rule {}.", docs::code(&view.name.text)));
         self.common_methods(&name, rule, &[]);
         if view.variants.is_empty() {
-            return self.structure(&doc, &name, view.name.span, &view.methods);
+            self.structure(&doc, &name, view.name.span, &view.methods);
+        } else {
+            self.enumeration(&doc, &name, rule, view);
         }
+    }
+
+    /// The enum of `view`, and the structs that only its variants hold.
+    fn enumeration(&mut self, doc: &str, name: &str, rule: u32, view: &View) {
         let spellings: Vec<_> = view.variants.iter().map(|it| &*it.name.text).collect();
         let (mut declarations, mut new, mut unwrap) = (String::new(), String::new(), String::new());
         let mut lone_tags = Vec::new();
@@ -111,7 +117,8 @@ impl Writer<'_> {
             unwrap += &format!("Self::{own}(it) => it.__view(){up},\n");
         }
         let tag = if view.variants.len() == 1 { "()" } else { "view.tag()" };
-        // With the step to a lone child out of the way, all the arms do the same, and compile to no branch.
+        // The step down to a lone child comes before the `match`. Each arm then only wraps the same
+        // view, which compiles to no branch.
         let held = match &lone_tags[..] {
             [] => "view".into(),
             _ if view.variants.len() == 1 => "view.only_child()".into(),

@@ -83,7 +83,9 @@ pub fn code(text: &str) -> String {
 fn prose(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.chars() {
-        escaped.extend(character.is_ascii_punctuation().then_some('\\'));
+        if character.is_ascii_punctuation() {
+            escaped.push('\\');
+        }
         escaped.push(if character.is_control() { ' ' } else { character });
     }
     escaped

@@ -3,9 +3,10 @@
 //! It is in snake case: `hier-part` is `hier_part`, and `IPv6address` is `ipv6address`. A keyword is
 //! raw, as `r#type` is. A name that cannot be, or that every view has already, ends in `_`.
 
-use unicode_ident::{is_xid_continue, is_xid_start};
+use unicode_ident::is_xid_start;
 use unicode_normalization::UnicodeNormalization;
 
+use super::variants::parts;
 use crate::ast::Method;
 use crate::grammar::Names;
 
@@ -41,9 +42,8 @@ pub fn name_all(methods: &[Method]) -> Vec<String> {
 }
 
 fn identifier(name: &str) -> String {
-    let name = name.replace(['\'', '′'], " prime ");
     let mut words = Vec::new();
-    for part in name.split(|next| next == '_' || !is_xid_continue(next)) {
+    for part in parts(name) {
         let letters: Vec<char> = part.chars().collect();
         let mut start = 0;
         for end in

@@ -11,32 +11,50 @@ use crate::pipeline::Compiled;
 
 const BYTES: &str = "[::core::primitive::u8]";
 
+/// The parts of `recognize` and `GRAMMAR` that depend on the kind of input.
+struct Signature {
+    /// The runtime's marker type for that kind.
+    kind: &'static str,
+    generics: &'static str,
+    input_type: String,
+    bound: String,
+    /// The call that hands the input to an automaton that decides everything.
+    decided: &'static str,
+}
+
+impl Signature {
+    fn of(units: &Units, runtime: &str) -> Self {
+        let items = |bound| format!("impl ::core::iter::IntoIterator<Item: {bound}>");
+        match units {
+            Units::Chars | Units::Bytes | Units::Lexed(_) => Self {
+                kind: "Text",
+                generics: "",
+                input_type: format!("impl ::core::convert::AsRef<{BYTES}>"),
+                bound: String::new(),
+                decided: "text(::core::convert::AsRef::as_ref(&recognize))",
+            },
+            Units::Words(..) => Self {
+                kind: "Words",
+                generics: "",
+                input_type: items("::core::convert::AsRef<::core::primitive::str>"),
+                bound: String::new(),
+                decided: "words(recognize)",
+            },
+            Units::Tokens(_) => Self {
+                kind: "Tokens",
+                generics: "<T>",
+                input_type: items("::core::borrow::Borrow<T>"),
+                bound: format!("where Rule: {runtime}::__private::Classify<T>"),
+                decided: "tokens::<Rule, T>(recognize)",
+            },
+        }
+    }
+}
+
 pub fn write(compiled: &Compiled, target: &Target) -> String {
     let Target { runtime, attributes } = target;
-    let items = "::core::iter::IntoIterator";
-    let (kind, generics, input_type, bound, decided) = match compiled.grammar.units {
-        Units::Chars | Units::Bytes | Units::Lexed(_) => (
-            "Text",
-            "",
-            format!("impl ::core::convert::AsRef<{BYTES}>"),
-            String::new(),
-            "text(::core::convert::AsRef::as_ref(&recognize))",
-        ),
-        Units::Words(..) => (
-            "Words",
-            "",
-            format!("impl {items}<Item: ::core::convert::AsRef<::core::primitive::str>>"),
-            String::new(),
-            "words(recognize)",
-        ),
-        Units::Tokens(_) => (
-            "Tokens",
-            "<T>",
-            format!("impl {items}<Item: ::core::borrow::Borrow<T>>"),
-            format!("where Rule: {runtime}::__private::Classify<T>"),
-            "tokens::<Rule, T>(recognize)",
-        ),
-    };
+    let Signature { kind, generics, input_type, bound, decided } =
+        Signature::of(&compiled.grammar.units, runtime);
     // The function's own name is the only one here that cannot be a constant of the user's, so the
     // parameter takes it. Rustdoc, which does not check the body, shows a plainer one.
     let parameter =

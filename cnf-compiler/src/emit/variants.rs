@@ -33,10 +33,15 @@ fn is_variant(name: &str) -> bool {
         && name != "Self"
 }
 
-fn capitalize(name: &str) -> String {
+/// The parts of `name` between its separators, some of which may be empty. `S'` is `S` and `prime`.
+pub fn parts(name: &str) -> Vec<String> {
     let name = name.replace(['\'', '′'], " prime ");
+    name.split(|next| next == '_' || !is_xid_continue(next)).map(str::to_owned).collect()
+}
+
+fn capitalize(name: &str) -> String {
     let mut variant = String::new();
-    for word in name.split(|next| next == '_' || !is_xid_continue(next)) {
+    for word in parts(name) {
         // `rfc-8-25` must not read as `Rfc825`.
         if variant.ends_with(char::is_numeric) && word.starts_with(char::is_numeric) {
             variant.push('_');

@@ -2,6 +2,7 @@
 
 use cnf_runtime::__private::cases;
 
+use super::samples::MOST_EXAMPLE_STEPS;
 use super::tokens::{Language, Token, Tokens};
 use crate::analysis::Derives;
 use crate::backend::automaton::{self, Automaton, Gap};
@@ -10,9 +11,6 @@ use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId, UnitSet};
 use crate::lower::{Extractor, lower};
 use crate::normal::normalize;
 use crate::regular::{self, Budget, Dfa, Refusal};
-
-/// The example of a token that nests is given up after this many steps of its derivation.
-pub const MOST_EXAMPLE_STEPS: usize = 1000;
 
 pub enum TokenAutomaton {
     Regular(Dfa),

@@ -11,6 +11,7 @@ mod layout;
 pub mod ordered;
 mod product;
 mod rows;
+mod samples;
 mod shadowed;
 mod table;
 mod ties;

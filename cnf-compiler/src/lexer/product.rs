@@ -72,16 +72,6 @@ impl Product {
         moves.find(|&&(read, _)| read == class).map(|&(_, next)| next)
     }
 
-    /// Which of a space and a line feed lead from the start to a state that `is_skipped`. One state
-    /// stands for all blanks, but only a line's end closes a token that runs to there.
-    pub fn skipped_blanks(
-        &self,
-        is_skipped: impl Fn(u32) -> bool,
-    ) -> impl Iterator<Item = Vec<u8>> {
-        let is_kept = move |&blank: &u8| self.step(0, blank.into()).is_some_and(&is_skipped);
-        b" \n".iter().copied().filter(is_kept).map(|blank| vec![blank])
-    }
-
     /// For each state, the units of a shortest text that leads to it, with plain ones preferred.
     pub fn texts(&self) -> Texts {
         let plainest: Vec<_> = self.classes.members().iter().map(UnitSet::plainest).collect();

@@ -6,14 +6,12 @@ use super::automata::{Nested, TokenAutomaton};
 use super::layout::{Layout, ModeDfa};
 use super::product::Product;
 use super::rows::{MOST_NUMBERED, Row, rows, target, too_large};
+use super::samples::Samples;
 use super::ties::Ties;
 use crate::backend::automaton::{self, Action};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{TokenDefinition, Units};
 use crate::id::Interner;
-
-/// How many kinds of skipped text a sample may try between two tokens.
-pub const MOST_SEPARATORS: usize = 8;
 
 pub struct Section {
     pub bytes: Vec<u8>,
@@ -38,7 +36,7 @@ pub fn write(
         .collect();
     let nested_kinds: Vec<_> = nested.iter().map(|&(token, _)| ties.settle(&[token])).collect();
     let nested_ties = nested_ties(&nested, &rows, ties).ok_or_else(too_large)?;
-    let (examples, separators) = examples(units, product, &nested, ties);
+    let Samples { examples, separators } = samples(units, product, &nested, ties);
 
     let starts_nested = |byte| nested.iter().any(|(_, nested)| can_start(nested, byte));
     let starts_others = (0..256).map(starts_nested).collect();
@@ -103,28 +101,10 @@ fn nested_ties(
     (ties.count() <= MOST_NUMBERED).then_some(all_ties)
 }
 
-/// A text for each unit, and some that are skipped.
-fn examples(
-    units: &Units,
-    product: &Product,
-    nested: &[(u32, &Nested)],
-    ties: &Ties,
-) -> (Vec<Vec<u8>>, Vec<Vec<u8>>) {
-    let texts = product.texts();
-    let (mut examples, mut separators) = (vec![Vec::new(); ties.count()], Vec::new());
-    let kind = |state: u32| product.states[state as usize].kind;
-    separators.extend(product.skipped_blanks(|state| kind(state) == TokenKind::SKIP));
-    for &state in &texts.order {
-        match kind(state) {
-            TokenKind::NONE => {}
-            TokenKind::SKIP if separators.len() == MOST_SEPARATORS => {}
-            TokenKind::SKIP => separators.push(units.spell(&texts.of(state))),
-            unit if examples[unit.index()].is_empty() => {
-                examples[unit.index()] = units.spell(&texts.of(state));
-            }
-            _ => {}
-        }
-    }
+fn samples(units: &Units, product: &Product, nested: &[(u32, &Nested)], ties: &Ties) -> Samples {
+    let mut samples = Samples::new(ties.count());
+    samples.add(product, units, &|state| product.states[state as usize].kind);
+    let Samples { examples, separators } = &mut samples;
     // A token that is always tied borrows the text of a tie.
     for tie in (0..ties.count()).map(TokenKind::new) {
         for &token in ties.tokens(tie) {
@@ -140,5 +120,5 @@ fn examples(
             separators.push(units.spell(&automaton.example));
         }
     }
-    (examples, separators)
+    samples
 }

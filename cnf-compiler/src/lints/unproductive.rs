@@ -9,9 +9,7 @@ use crate::analysis::graph::{self, Components};
 use crate::diagnostic::{Diagnostic, Level, Lint, Severity, list, strictness};
 use crate::grammar::{NonterminalId, Production};
 use crate::normal::prune;
-
-const NEEDS_A_STUCK_RULE: &str =
-    "every alternative needs a rule that is undefined or derives no finite string";
+use crate::syntax::resolve::Rule;
 
 pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
     if !subject.is_enabled(Lint::UnproductiveSymbol) && !subject.is_enabled(Lint::EmptyLanguage) {
@@ -101,12 +99,8 @@ fn check_own_levels(
         for &(id, lint, _) in asked.iter().filter(|&&(_, _, it)| it == level) {
             if !productive.holds(id) && !is_explained[id.index()] {
                 let rule = subject.owner(id);
-                let mistake = Diagnostic::error(
-                    rule.span,
-                    format!("`{}` derives no finite string", rule.name),
-                )
-                .note(NEEDS_A_STUCK_RULE)
-                .help("add an alternative that can end");
+                let mistake =
+                    needs_stuck_rules(rule, format!("`{}` derives no finite string", rule.name));
                 found.extend(mistake.found_by(lint, level));
             }
         }
@@ -117,8 +111,12 @@ fn check_own_levels(
 fn derives_nothing(subject: &Subject) -> Diagnostic {
     let start = subject.owner(subject.rules.start);
     let message = format!("the language is empty: the start rule `{}` derives nothing", start.name);
-    Diagnostic::error(start.span, message)
-        .note(NEEDS_A_STUCK_RULE)
+    needs_stuck_rules(start, message)
+}
+
+fn needs_stuck_rules(rule: &Rule, message: String) -> Diagnostic {
+    Diagnostic::error(rule.span, message)
+        .note("every alternative needs a rule that is undefined or derives no finite string")
         .help("add an alternative that can end")
 }
 

@@ -41,7 +41,9 @@ pub fn check(subject: &Subject, meant: &[(usize, usize)], found: &mut Vec<Diagno
                 }
             }
         }
-        groups.extend((!group.is_empty()).then_some(group));
+        if !group.is_empty() {
+            groups.push(group);
+        }
     }
 
     // A published file holds many rules that one use of it does not need, so it gets one error.

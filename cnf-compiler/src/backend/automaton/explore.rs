@@ -86,7 +86,7 @@ struct Explorer<'a> {
     /// States are explored in order of distance from the start, where a step into a deeper state
     /// counts for more. So the budget goes first to short, shallow input, which is the most common.
     unexplored: BinaryHeap<Reverse<(u32, StateId)>>,
-    /// The penalized distance of the state explored last.
+    /// The distance, so measured, of the state that is being explored.
     distance: u32,
     stacks: Stacks,
     gap: Option<Gap>,

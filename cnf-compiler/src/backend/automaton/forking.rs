@@ -13,8 +13,8 @@ use crate::id::Interner;
 use crate::normal::Proper;
 use crate::regular::{Budget, Network, RoutineStateId, Routines};
 
-/// For each attempt at routines of our own, the size in productions above which a shared rule is
-/// called. More calls make fewer states, and slower threads.
+/// If the automaton's routines do not fit, others are tried. For each attempt, this is the size in
+/// productions above which a shared rule is called. More calls make fewer states, and slower threads.
 const LARGEST_INLINED: [usize; 3] = [64, 4, 0];
 /// An attempt may take the remaining budget divided by this to make its routines.
 const ROUTINES_SHARE: u64 = 5;
@@ -45,7 +45,8 @@ enum Move {
 }
 
 impl Forking {
-    /// The table with the fewest calls that fits, if the input is text. `known` routines go first.
+    /// The table with the fewest calls that fits, if the input is text. The routines that are `known`
+    /// from building the automaton are tried first.
     pub fn new(
         grammar: &Proper,
         known: Option<&Routines>,

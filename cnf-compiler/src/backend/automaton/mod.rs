@@ -9,8 +9,8 @@
 //! 2. A state of the automaton is a set of threads. When all have nested, their bottoms are cut off
 //!    and pushed as one symbol, which is popped when a thread returns to them ([`threads`]).
 //! 3. Every state that an input can reach is explored, the simplest first. A transition whose
-//!    threads grow too many or too deep, or that the budget does not reach, is **undecided**, and the
-//!    chart answers for it ([`explore`]).
+//!    threads grow too many or too deep, or that the budget does not reach, is **undecided**, and
+//!    another engine answers for it ([`explore`]).
 //! 4. The result is minimized ([`pushdown`]), and its characters are spelled in UTF-8 ([`encode`]).
 //!
 //! A grammar with no rule inside itself never pushes, and gives its minimal DFA. If some text is left

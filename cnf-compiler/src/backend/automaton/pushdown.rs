@@ -158,7 +158,7 @@ impl Pushdown {
         Self {
             states: states
                 .into_iter()
-                .map(|state| self.states[state].iter().map(renumber).collect::<Vec<_>>())
+                .map(|state| self.states[state].iter().map(renumber).collect())
                 .collect(),
             pushes: pushes
                 .into_iter()

@@ -159,8 +159,7 @@ impl Frames<'_> {
         halves.sort_unstable();
         let (mut symbol, mut tops) = (Symbol::new(), Threads::new());
         for group in halves.chunk_by(|a, b| a.0 == b.0) {
-            let bottoms: Threads =
-                group.iter().map(|(_, bottom)| bottom.clone()).collect::<Vec<_>>();
+            let bottoms: Threads = group.iter().map(|(_, bottom)| bottom.clone()).collect();
             let tag = index_of(&mut symbol, bottoms);
             tops.push(Thread { frames: group[0].0.clone(), tag: tag as u32 });
         }

@@ -26,7 +26,7 @@ pub struct InnerStates {
     /// For each, an action for each of the 64 continuation bytes.
     rows: Vec<Vec<Action>>,
     pub before_char: Vec<StateId>,
-    /// Those that may be used again, by row.
+    /// The state that has each row, among those that may still be shared.
     known: FxHashMap<Vec<Action>, StateId>,
 }
 
@@ -39,8 +39,9 @@ struct Spelling<'a> {
 }
 
 impl InnerStates {
-    /// They are numbered from `first` on. Once there are `most`, no further state gets its characters
-    /// spelled. The last one to start can add up to 17,700.
+    /// They are numbered from `first` on. Once there are `most`, [`Self::spell`] refuses. It checks
+    /// only before it starts, so the total can pass `most` by what one call adds. That is at most
+    /// 17,700 states, one for each proper prefix of a character in UTF-8.
     pub fn new(first: usize, most: usize) -> Self {
         Self { first, most, rows: Vec::new(), before_char: Vec::new(), known: FxHashMap::default() }
     }

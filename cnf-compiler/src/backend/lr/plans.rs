@@ -62,6 +62,7 @@ struct Planner<'a> {
     rows: Vec<ProductionRow>,
     /// For each symbol, a number that is greater than those of all that it derives as a unit.
     heights: Vec<u32>,
+    /// For each symbol, whether it matches ε in just one way, which leaves no node.
     is_silent: Vec<bool>,
     /// For each production, whether [`Layout::Greedy`] is right for it, once that is known.
     is_greedy: Vec<Option<bool>>,
@@ -119,7 +120,8 @@ pub fn write(parser: &Parser, chains: &mut Chains) -> Vec<u8> {
         boundary: parser.boundary(symbol).unwrap_or(Label::NONE),
     };
     let body = |production: &Production| production.body.iter().map(symbol).collect();
-    // Until now a plan that is its own `last` has had none, so that equal plans were one.
+    // A plan that ends its chain is its own `last`. That was left out while plans were interned,
+    // since it would have made equal plans differ.
     let with_last = |(index, &plan): (usize, &Plan)| match plan.last {
         PlanId::NONE => Plan { last: PlanId::new(index), ..plan },
         _ => plan,

@@ -6,8 +6,8 @@
 
 mod determinize;
 mod effects;
+mod example;
 mod program;
-mod samples;
 
 use std::sync::Arc;
 
@@ -18,11 +18,13 @@ use rustc_hash::FxHashSet;
 
 use self::determinize::{Determinizer, RuleDfa};
 use self::effects::Effects;
+use self::example::example;
 use self::program::{Program, address};
-use self::samples::Samples;
 use super::layout::{Layout, ModeDfa};
 use super::product::Product;
 use super::rows::{MOST_NUMBERED, Row, rows, too_large};
+use super::samples::Samples;
+use crate::analysis::Classes;
 use crate::diagnostic::{Diagnostic, Limit, Limits};
 use crate::grammar::{Lexicon, TokenDefinition, UnitSet, Units};
 use crate::id::Interner;
@@ -143,12 +145,17 @@ impl Builder<'_> {
         let pair = |kind: TokenKind| pairs.members().get(kind.index()).copied();
         let none = (EffectId::NONE, EffectId::NONE);
         let mut matches: Vec<_> = rows.iter().map(|row| pair(row.kind).unwrap_or(none)).collect();
-        self.samples.add(&product, &|state| matches[state as usize].0, &self.effects);
         for (row, &(effect, _)) in rows.iter_mut().zip(&matches) {
             (row.kind, row.has_command) =
                 (self.effects.kind(effect), self.effects.has_command(effect));
         }
-        // Only the careful path takes an empty match, so the start has one but no kind.
+        // Skipped text that carries a command, such as a change of mode, cannot just part two tokens.
+        self.samples.add(&product, &Units::Chars, &|state| match rows[state as usize] {
+            Row { kind: TokenKind::SKIP, has_command: true, .. } => TokenKind::NONE,
+            Row { kind, .. } => kind,
+        });
+        // The runtime's fast loop goes by kinds, and must not take an empty match. So a rule that
+        // matches ε is listed for the start, which gets no kind.
         let empty = dfas.iter().filter(|(_, dfa)| dfa.states[0].accepts).map(|&(member, _)| member);
         matches[0] = earliest(&Vec::from_iter(empty));
         let matches = matches.into_iter().map(|(here, at_end)| Matches { here, at_end }).collect();
@@ -162,7 +169,10 @@ impl Builder<'_> {
         let Some(RuleDfa { dfa, matches_end }) = found else {
             let first_bytes = first_bytes(&self.determinizer.first_characters(rule));
             let (mode, address) = (Mode::new(mode), address(rule));
-            self.samples.add_stepped(self.grammar, rule, self.effects.kind(effect));
+            let known = self.samples.examples.get_mut(self.effects.kind(effect).index());
+            if let Some((known, text)) = known.zip(example(self.grammar, rule)) {
+                *known = text;
+            }
             return self.stepped.push(SteppedRule { mode, address, effect, first_bytes });
         };
         if matches_end.contains(&true) {
@@ -203,7 +213,7 @@ fn bounds(set: &UnitSet) -> Vec<u32> {
 
 /// For each ASCII character, the first that is in just the same `sets`.
 fn ascii_classes(sets: &[UnitSet]) -> Vec<u8> {
-    let classes = crate::analysis::Classes::new(&Vec::from_iter(sets));
+    let classes = Classes::new(&Vec::from_iter(sets));
     let classes: Vec<_> = (0..0x80).map(|character| classes.of_unit(character)).collect();
     let first = |class| classes.iter().take_while(|&other| other != class).count() as u8;
     classes.iter().map(first).collect()

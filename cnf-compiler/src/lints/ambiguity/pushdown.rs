@@ -22,7 +22,9 @@ impl Stack {
     pub const EMPTY: Self = Self(0);
 }
 
-/// What replaces a frame. Frames are numbers, of which the lowest need the symbol of that number.
+/// What replaces a frame: up to two others, of which `need` is on top.
+///
+/// Frames are numbers. "Need `A`" has the number of `A`, and the frames that finish come after those.
 #[derive(Clone, Copy)]
 pub struct Move {
     pub need: Option<usize>,
