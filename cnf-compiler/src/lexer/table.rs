@@ -49,7 +49,7 @@ pub fn write(
         nested_ties: &nested_ties,
         examples: &examples,
         separators: &separators,
-        definition: &[&definition.options, &definition.rules],
+        definition: &[definition.options.as_str(), definition.rules.as_str()],
         ..layout.section()
     };
     Ok(Section { bytes: section.to_bytes(), examples })

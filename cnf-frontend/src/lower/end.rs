@@ -53,8 +53,7 @@ pub fn remove_end(
     let productive = Derives::any_string(&result);
     let is_kept: Vec<_> =
         (0..result.productions.len()).map(|it| productive.holds_for_body(it)).collect();
-    let mut is_kept = is_kept.into_iter();
-    result.productions.retain(|_| is_kept.next() == Some(true));
+    result.retain_productions(&mut |index, _| is_kept[index]);
     result.productions.sort_by_key(|production| production.head);
     Ok(result)
 }

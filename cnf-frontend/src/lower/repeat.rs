@@ -88,7 +88,7 @@ impl Builder<'_> {
         let head = self.helper(span);
         self.shared.insert(Shape::UpTo(item, count), head);
         self.add(head, more, span)?;
-        self.add(head, fewer.into_iter().collect::<Vec<_>>(), span)?;
+        self.add(head, Vec::from_iter(fewer), span)?;
         Ok(Some(Symbol::Nonterminal(head)))
     }
 }
