@@ -8,7 +8,7 @@
 //! A tree records only what its nodes do not show already. Most methods pick among the children of
 //! one rule by their order: `right` is the first `Term` of an `Add`. Where the alternative matters,
 //! it gets a [`Tag`], which its nodes carry. Where order does not tell, as in `a:X? "," b:X?`, or
-//! where the item is no rule, the item gets a [`Mark`](crate::grammar::Mark).
+//! where the item is no rule, the item gets a [`Mark`].
 //!
 //! This runs on the rules as the author wrote them, and later passes carry the tags and marks along.
 

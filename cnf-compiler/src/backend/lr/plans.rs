@@ -71,7 +71,7 @@ struct Planner<'a> {
     plan_ids: Matrix,
 }
 
-/// About how many steps [`write`] takes.
+/// About how many steps [`write()`] takes.
 pub fn cost(items: &Items, collection: &Collection) -> usize {
     let class_count = items.terminals_of.len();
     let kind_count = collection.kind_count(items);
