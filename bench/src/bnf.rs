@@ -11,7 +11,7 @@ pub const DOUBLING: &str = "s = s s | 'a'";
 pub const PALINDROME: &str = "s = 'a' s 'a' | 'b' s 'b' | 'a' | 'b' | ε";
 pub const EQUAL_COUNTS: &str = "s = s s | 'a' s 'b' | 'b' s 'a' | ε";
 /// The same without ε, since gearley does not finish on the cycle `s ⇒ s s ⇒ s`.
-pub const EQUAL_COUNTS_SOLID: &str = "s = s s | 'a' s 'b' | 'a' 'b' | 'b' s 'a' | 'b' 'a'";
+pub const EQUAL_COUNTS_NON_EMPTY: &str = "s = s s | 'a' s 'b' | 'a' 'b' | 'b' s 'a' | 'b' 'a'";
 
 pub type ByteSet = [bool; 256];
 

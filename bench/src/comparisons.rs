@@ -71,7 +71,11 @@ fn chart() -> Vec<Comparison> {
         same(inputs::random_palindrome(1000), bnf::PALINDROME),
         same(inputs::random_palindrome(10_000), bnf::PALINDROME),
         same(inputs::uniform_palindrome(1000), bnf::PALINDROME),
-        row(inputs::equal_counts(4000), ours(bnf::EQUAL_COUNTS), gearley(bnf::EQUAL_COUNTS_SOLID)),
+        row(
+            inputs::equal_counts(4000),
+            ours(bnf::EQUAL_COUNTS),
+            gearley(bnf::EQUAL_COUNTS_NON_EMPTY),
+        ),
         same(inputs::expression(501), bnf::EXPRESSION),
         same(inputs::doubling(400), bnf::DOUBLING),
         row(inputs::equal_counts(4000), ours(bnf::EQUAL_COUNTS), generated::peg_equal_counts()),
