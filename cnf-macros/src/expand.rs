@@ -130,7 +130,7 @@ fn report(diagnostic: &Diagnostic, places: &Places, origins: &[Origin]) -> Repor
     let compiler::Parts { span, related, .. } = compiler::parts(diagnostic);
     let inline = related.iter().filter(|(span, _)| span.source == SourceId::TOKENS);
     let notes = inline.filter_map(|(span, label)| {
-        Some(format!("{label} (line {})", host::line(places.get(*span).first)?))
+        Some(format!("{label} (line {})", host::line(places.get(*span).0.first)?))
     });
     let lint = diagnostic.lint().map(|lint| format!(" [{}]", lint.name())).unwrap_or_default();
     let details = compiler::details(diagnostic, notes.collect());

@@ -1,6 +1,7 @@
 //! Errors and warnings, as code that makes stable rustc show them.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro_error3::{Level, diagnostic};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
 use crate::places::Place;
@@ -30,16 +31,12 @@ impl Report {
 
 impl ToTokens for Report {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { is_error, place, text } = self;
+        let Self { is_error, place: Place(range), text } = self;
         if *is_error {
-            // rustc underlines from the span of the macro's name to that of its braces.
-            let mut message = Literal::string(text);
-            message.set_span(place.last);
-            let braces = quote_spanned!(place.last=> { #message });
-            return tokens.extend(quote_spanned!(place.first=> compile_error! #braces));
+            return diagnostic!(*range, Level::Error, text).to_tokens(tokens);
         }
         // A macro cannot warn on stable Rust, but a use of something deprecated can.
-        let call = quote_spanned!(place.first=> grammar_warning());
+        let call = quote_spanned!(range.first=> grammar_warning());
         tokens.extend(quote! {
             const _: () = {
                 #[deprecated(note = #text)]

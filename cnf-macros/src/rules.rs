@@ -137,10 +137,10 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn push(&mut self, kind: TokenKind<'static>, place: impl Into<Place>) {
         let place = place.into();
-        let touches = std::mem::take(&mut self.is_joint) || self.touches(&kind, place.first);
-        let starts_line = !self.last.is_some_and(|last| host::shares_line(last, place.first));
-        self.last = Some(place.last);
-        let knows_lines = host::line(place.first).is_some();
+        let touches = std::mem::take(&mut self.is_joint) || self.touches(&kind, place.0.first);
+        let starts_line = !self.last.is_some_and(|last| host::shares_line(last, place.0.first));
+        self.last = Some(place.0.last);
+        let knows_lines = host::line(place.0.first).is_some();
         let breaks = if knows_lines { starts_line } else { kind == TokenKind::Sign('|') };
         let mut spelling = String::from(if breaks {
             "\n    "
