@@ -17,37 +17,34 @@ mod api;
 #[allow(missing_docs)]
 mod pipeline;
 
-use cnf_frontend::{
-    analysis, diagnostic, grammar, id, lower, normal, options, precedence, regular, source, syntax,
-};
-
 pub use api::Compiler;
-pub use diagnostic::{Diagnostic, Error, Level, Limit, Lint, Severity};
-pub use grammar::Input;
-pub use options::Engine;
+pub use cnf_frontend::diagnostic::{Diagnostic, Error, Level, Limit, Lint, Severity};
+pub use cnf_frontend::grammar::Input;
+pub use cnf_frontend::options::Engine;
+pub use cnf_frontend::syntax::Source;
+pub use cnf_frontend::syntax::notation::Notation;
 pub use pipeline::Compiled;
-pub use syntax::Source;
-pub use syntax::notation::Notation;
 
 /// What the macro and `cnfc` need. None of it is a stable interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::analysis::{Derives, LeftCornerTransform};
-    pub use crate::api::inline::InlineJob;
-    pub use crate::api::inspect::*;
-    pub use crate::api::outline::Outline;
-    pub use crate::diagnostic::{Limits, Parts, details, offer, parts};
-    pub use crate::emit::ast::PLACE;
-    pub use crate::emit::{Target, items};
-    pub use crate::grammar::{
+    pub use cnf_frontend::analysis::{Derives, LeftCornerTransform};
+    pub use cnf_frontend::diagnostic::{Limits, Parts, details, offer, parts};
+    pub use cnf_frontend::grammar::{
         Grammar, Names, NonterminalId, Production, Role, Symbol, UnitSet, Units,
     };
-    pub use crate::normal::{
+    pub use cnf_frontend::normal::{
         Pass, distinguish, lift_terminals, prune, remove_empty, restore_empty, split_long,
         without_empty,
     };
-    pub use crate::options::{Caller, Options, RuleOption, Setting};
+    pub use cnf_frontend::options::{Caller, Options, RuleOption, Setting};
+    pub use cnf_frontend::source::{SourceId, Span};
+    pub use cnf_frontend::syntax::notation::cfg::{Token, TokenKind};
+
+    pub use crate::api::inline::InlineJob;
+    pub use crate::api::inspect::*;
+    pub use crate::api::outline::Outline;
+    pub use crate::emit::ast::PLACE;
+    pub use crate::emit::{Target, items};
     pub use crate::pipeline::{Inline, Job};
-    pub use crate::source::{SourceId, Span};
-    pub use crate::syntax::notation::cfg::{Token, TokenKind};
 }

@@ -14,6 +14,7 @@
 //! - A **sentence** is an input that the grammar accepts.
 
 #![allow(missing_docs, reason = "an item whose name says it all needs no comment")]
+#![allow(rustdoc::private_intra_doc_links, reason = "these docs are for those who work on it")]
 
 pub mod analysis;
 pub mod diagnostic;

@@ -1,10 +1,11 @@
 //! The way in, for build scripts and for programs that load a grammar at run time.
 
-use crate::diagnostic::{Error, Level, Limit, Lint};
-use crate::grammar::Input;
-use crate::options::{Engine, RuleOption, Setting};
+use cnf_frontend::diagnostic::{Error, Level, Limit, Lint};
+use cnf_frontend::grammar::Input;
+use cnf_frontend::options::{Engine, RuleOption, Setting};
+use cnf_frontend::syntax::Source;
+
 use crate::pipeline::{Compiled, Job};
-use crate::syntax::Source;
 
 /// Compiles a grammar. Its options are those of the `grammar!` macro, and each overrides what a
 /// `.cfg` source says of it.

@@ -1,10 +1,11 @@
 //! A grammar whose rules come, in part, as the macro's tokens.
 
-use crate::diagnostic::{Diagnostic, Error};
+use cnf_frontend::diagnostic::{Diagnostic, Error};
+use cnf_frontend::syntax::Document;
+use cnf_frontend::syntax::doubts::Transcript;
+use cnf_frontend::syntax::notation::cfg::{self, Token};
+
 use crate::pipeline::{Compiled, Inline, Job};
-use crate::syntax::Document;
-use crate::syntax::doubts::Transcript;
-use crate::syntax::notation::cfg::{self, Token};
 
 /// A [`Job`], and inline rules that are yet to be read.
 #[derive(Debug, Default)]

@@ -1,9 +1,10 @@
 //! The insides of public types, which `cnfc` and the macro show and no other user is promised.
 
-use crate::grammar::Grammar;
+use cnf_frontend::grammar::Grammar;
+use cnf_frontend::source::Span;
+use cnf_frontend::syntax::Source;
+
 use crate::pipeline::Compiled;
-use crate::source::Span;
-use crate::syntax::Source;
 
 /// The line, from 1, on which `span` starts in `source`.
 pub fn line_of(source: &Source, span: Span) -> usize {

@@ -2,12 +2,13 @@
 //!
 //! With it, code such as `use Rule::*` adds no error of its own to the grammar's.
 
+use cnf_frontend::id::Interner;
+use cnf_frontend::syntax::Document;
+use cnf_frontend::syntax::notation::{self, cfg};
+use cnf_frontend::syntax::resolve::{self, RuleKind};
+
 use super::inline::InlineJob;
 use crate::emit::{self, Target};
-use crate::id::Interner;
-use crate::syntax::Document;
-use crate::syntax::notation::{self, cfg};
-use crate::syntax::resolve::{self, RuleKind};
 
 /// `enum Rule`, with no grammar behind it.
 #[derive(Debug)]

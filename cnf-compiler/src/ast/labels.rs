@@ -4,10 +4,10 @@
 //! rule and no other, such as `args:(Expr ("," Expr)*)?`. It then moves onto each use of the rule.
 //! Any other label is a **capture** of the text that its item matches.
 
+use cnf_frontend::syntax::resolve::{Label, Term, TermKind};
 use rustc_hash::FxHashMap;
 
 use super::ViewId;
-use crate::syntax::resolve::{Label, Term, TermKind};
 
 /// Afterwards a label is on a use of a rule that has a view, unless it is a capture.
 pub fn settle(alternatives: &mut [&mut Term], views: &[Option<ViewId>]) {

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use cnf_frontend::grammar::{Mark, Tag};
+use cnf_frontend::id::Interner;
+use cnf_frontend::syntax::Name;
+use cnf_frontend::syntax::resolve::{Label, Term, TermKind};
+
 use super::labels::{self, parts, view_of};
 use super::{Count, Lookup, Method, Selection, ViewId};
-use crate::grammar::{Mark, Tag};
-use crate::id::Interner;
-use crate::syntax::Name;
-use crate::syntax::resolve::{Label, Term, TermKind};
 
 /// What tells methods apart: a label, the view of their results, or both.
 type Key = (Option<String>, Option<ViewId>);

@@ -18,10 +18,11 @@ mod methods;
 mod tests;
 mod views;
 
+use cnf_frontend::grammar::{Mark, Tag};
+use cnf_frontend::id::id;
+use cnf_frontend::syntax::Name;
+
 pub use self::views::design;
-use crate::grammar::{Mark, Tag};
-use crate::id::id;
-use crate::syntax::Name;
 
 id! {
     /// An index into [`Ast::views`].

@@ -268,7 +268,10 @@ fn only_what_order_cannot_tell_is_marked() {
     let has_marks = |rules: &str| {
         let source = Source::from_text("g.cfg", format!("S ::= {rules}; X ::= 'x';"));
         let grammar = Compiler::new().source(source).ast(true).compile().unwrap().grammar;
-        grammar.nonterminals.iter().any(|it| matches!(it.role, crate::grammar::Role::Marked(_)))
+        grammar
+            .nonterminals
+            .iter()
+            .any(|it| matches!(it.role, cnf_frontend::grammar::Role::Marked(_)))
     };
     assert!(!has_marks("a:X '+' b:X | X"));
     assert!(!has_marks("first:X (',' rest:X)*"));

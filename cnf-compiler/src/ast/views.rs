@@ -1,14 +1,15 @@
 //! Makes each rule an enum or a struct.
 
+use cnf_frontend::analysis::graph::Components;
+use cnf_frontend::grammar::{NonterminalId, Tag, Units};
+use cnf_frontend::id::Interner;
+use cnf_frontend::source::Span;
+use cnf_frontend::syntax::Name;
+use cnf_frontend::syntax::resolve::{Rule, Rules, Term, TermKind};
+
 use super::labels::view_of;
 use super::methods::Designer;
 use super::{Ast, Doc, Holds, Lookup, Variant, View, ViewId};
-use crate::analysis::graph::Components;
-use crate::grammar::{NonterminalId, Tag, Units};
-use crate::id::Interner;
-use crate::source::Span;
-use crate::syntax::Name;
-use crate::syntax::resolve::{Rule, Rules, Term, TermKind};
 
 /// rustc gives up on a type that holds others to a depth of about a hundred.
 const DEEPEST_ENUM: usize = 16;

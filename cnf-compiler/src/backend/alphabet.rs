@@ -1,11 +1,11 @@
 //! The section that maps units to classes.
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::grammar::Units;
 use cnf_runtime::__private::alphabet::{AlphabetSection, ClassId, word_hash};
 use cnf_runtime::__private::{Printable, folded};
 
 use super::labels::Label;
-use crate::analysis::Classes;
-use crate::grammar::Units;
 
 pub fn write(units: &Units, classes: &Classes, labels: &[Label]) -> Vec<u8> {
     let names: Vec<_> = units.names().iter().map(String::as_str).collect();

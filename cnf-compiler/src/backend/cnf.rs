@@ -1,8 +1,7 @@
 //! The section that users read: the normal form, with its names.
 
+use cnf_frontend::normal::Cnf;
 use cnf_runtime::__private::cnf::{CnfSection, NonterminalId, PairBody, TerminalId, UnitRange};
-
-use crate::normal::Cnf;
 
 pub fn write(cnf: &Cnf) -> Vec<u8> {
     let names: Vec<_> = cnf.nonterminals.iter().map(|symbol| symbol.name.as_str()).collect();

@@ -6,13 +6,14 @@
 
 use std::fmt;
 
+use cnf_frontend::diagnostic::{Limit, Limits};
+use cnf_frontend::grammar::Units;
+use cnf_frontend::normal::Normalized;
+use cnf_frontend::regular::Budget;
+
 use super::automaton::{self, Automaton};
 use super::lr;
 use super::tree::Basis;
-use crate::diagnostic::{Limit, Limits};
-use crate::grammar::Units;
-use crate::normal::Normalized;
-use crate::regular::Budget;
 
 /// A brief try gets the engine's limit on work divided by this.
 const BRIEF_SHARE: u64 = 100;

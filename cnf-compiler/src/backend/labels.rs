@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use crate::analysis::graph::reachable;
-use crate::analysis::{Bits, Classes, Closure, Derives, LeftCorners, Skeleton};
-use crate::grammar::Grammar;
-use crate::syntax::resolve::Rules;
+use cnf_frontend::analysis::graph::reachable;
+use cnf_frontend::analysis::{Bits, Classes, Closure, Derives, LeftCorners, Skeleton};
+use cnf_frontend::grammar::Grammar;
+use cnf_frontend::syntax::resolve::Rules;
 
 pub struct Label<'a> {
     pub text: &'a str,

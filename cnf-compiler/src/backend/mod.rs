@@ -12,15 +12,15 @@ pub mod lr;
 pub mod tree;
 mod tree_engines;
 
+use cnf_frontend::diagnostic::{Diagnostic, Limit, Limits};
+use cnf_frontend::grammar::Units;
+use cnf_frontend::normal::Normalized;
+use cnf_frontend::syntax::resolve::Rules;
 use cnf_runtime::__private as runtime;
 
 pub use self::engines::Engines;
 pub use self::tree::Basis;
 use self::tree_engines::TreeEngines;
-use crate::diagnostic::{Diagnostic, Limit, Limits};
-use crate::grammar::Units;
-use crate::normal::Normalized;
-use crate::syntax::resolve::Rules;
 
 /// The tables of one grammar.
 #[derive(Clone)]

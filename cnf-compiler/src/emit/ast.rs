@@ -3,12 +3,12 @@
 //! No name of the author's can be in the way here. Their types start with a capital, and all that
 //! this code names besides starts with `__`, `::` or a small letter.
 
+use cnf_frontend::grammar::{Names, Tag};
+use cnf_frontend::source::{SourceId, Span};
 use rustc_hash::FxHashMap;
 
 use super::{Target, docs, methods, variants};
 use crate::ast::{Ast, Count, Holds, Lookup, Method, Selection, View, ViewId};
-use crate::grammar::{Names, Tag};
-use crate::source::{SourceId, Span};
 
 /// An identifier that is this and a token's number stands before a name that is to have that
 /// token's span. Only the macro's own tokens have such places, so no other code holds one.

@@ -8,11 +8,11 @@
 //! states are ordered to make that rare. A full stack or a dead end stops the loop,
 //! and the runtime takes that step from the table.
 
+use cnf_frontend::id::index_of;
 use cnf_runtime::__private::ByteSet;
 use rustc_hash::FxHashSet;
 
 use crate::backend::automaton::{Action, Encoded, StateId};
-use crate::id::index_of;
 
 /// Past this many jumps, the code costs more in build time than it is worth.
 const MOST_JUMPS: usize = 600;

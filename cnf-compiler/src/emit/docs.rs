@@ -6,9 +6,10 @@
 
 use std::fmt::{self, Write};
 
+use cnf_frontend::diagnostic::Severity;
+use cnf_frontend::grammar::Units;
+
 use crate::ast::{Count, Doc, Method};
-use crate::diagnostic::Severity;
-use crate::grammar::Units;
 use crate::pipeline::Compiled;
 
 /// How many lines of the normal form are shown.

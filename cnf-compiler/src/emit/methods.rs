@@ -3,12 +3,12 @@
 //! It is in snake case: `hier-part` is `hier_part`, and `IPv6address` is `ipv6address`. A keyword is
 //! raw, as `r#type` is. A name that cannot be, or that every view has already, ends in `_`.
 
+use cnf_frontend::grammar::Names;
 use unicode_ident::is_xid_start;
 use unicode_normalization::UnicodeNormalization;
 
 use super::variants::parts;
 use crate::ast::Method;
-use crate::grammar::Names;
 
 const RESERVED: &[&str] = &["cast", "clone", "crate", "node", "self", "span", "super", "text"];
 

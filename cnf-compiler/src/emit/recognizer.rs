@@ -3,10 +3,11 @@
 //! Both reach the tables through a hidden trait that `Rule` implements, so the tables add no name
 //! to the user's module.
 
+use cnf_frontend::grammar::Units;
+
 use super::{Target, direct, docs};
 use crate::backend::Tables;
 use crate::backend::automaton::Automaton;
-use crate::grammar::Units;
 use crate::pipeline::Compiled;
 
 const BYTES: &str = "[::core::primitive::u8]";

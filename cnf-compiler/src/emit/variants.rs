@@ -4,10 +4,9 @@
 //! In any other, each word gets a capital and the separators are dropped: `reg-name` is
 //! `RegName`.
 
+use cnf_frontend::grammar::Names;
 use unicode_ident::{is_xid_continue, is_xid_start};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
-
-use crate::grammar::Names;
 
 /// A distinct identifier for each of the distinct `names`.
 pub fn name_all(names: &[&str]) -> Vec<String> {

@@ -1,16 +1,16 @@
 //! An automaton for each token by itself: a DFA, or a pushdown automaton if the token nests.
 
+use cnf_frontend::analysis::Derives;
+use cnf_frontend::diagnostic::{Diagnostic, Limit, Limits};
+use cnf_frontend::grammar::{Grammar, Symbol, TerminalId, UnitSet};
+use cnf_frontend::lower::{Extractor, lower};
+use cnf_frontend::normal::normalize;
+use cnf_frontend::regular::{self, Budget, Dfa, Refusal};
 use cnf_runtime::__private::cases;
 
 use super::samples::MOST_EXAMPLE_STEPS;
 use super::tokens::{Language, Token, Tokens};
-use crate::analysis::Derives;
 use crate::backend::automaton::{self, Automaton, Gap};
-use crate::diagnostic::{Diagnostic, Limit, Limits};
-use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId, UnitSet};
-use crate::lower::{Extractor, lower};
-use crate::normal::normalize;
-use crate::regular::{self, Budget, Dfa, Refusal};
 
 pub enum TokenAutomaton {
     Regular(Dfa),
@@ -32,15 +32,13 @@ pub fn build(
     budget: &mut Budget,
     found: &mut Vec<Diagnostic>,
 ) -> Option<Vec<TokenAutomaton>> {
-    let mut grammar = lower(&tokens.rules, limits, found)?.grammar;
-    let first = grammar.nonterminals[0].clone();
-    let nothing = grammar.add_nonterminal(first.name, first.role, first.span);
+    let grammar = lower(&tokens.rules, limits, found)?.grammar;
     let (mut extractor, mut automata) = (Extractor::default(), Vec::new());
     for token in &tokens.all {
         let built = match &token.language {
             Language::Literal(sets) => Ok(TokenAutomaton::Regular(Dfa::of_chain(sets))),
             &Language::Rule(id) => {
-                of_grammar(&extractor.extract(&grammar, [id, nothing]), token, limits, budget)
+                of_grammar(&extractor.extract(&grammar, &[id]), token, limits, budget)
             }
         };
         match built {
@@ -56,7 +54,7 @@ pub fn build(
     (automata.len() == tokens.all.len()).then_some(automata)
 }
 
-/// The first nonterminal of `grammar` is the token, and the second derives nothing.
+/// The token is the start of `grammar`.
 fn of_grammar(
     grammar: &Grammar,
     token: &Token,
@@ -64,7 +62,7 @@ fn of_grammar(
     budget: &mut Budget,
 ) -> Result<TokenAutomaton, Box<Diagnostic>> {
     let refuse = |limit| limits.refusal(limit, Some(token.span), "the automaton of this token");
-    match regular::difference(grammar, NonterminalId(0), NonterminalId(1), limits, budget) {
+    match regular::dfa(grammar, grammar.start, limits, budget) {
         Ok(dfa) => return Ok(TokenAutomaton::Regular(dfa)),
         Err(Refusal::Exceeds(limit)) => return Err(refuse(limit)),
         Err(Refusal::OutOfBudget) => return Err(refuse(Limit::LexerWork)),

@@ -2,15 +2,15 @@
 
 use std::fmt::Write;
 
+use cnf_frontend::grammar::{Names, NonterminalId, TokenDefinition, UnitSet, Units, spellable};
+use cnf_frontend::options::Options;
+use cnf_frontend::syntax::resolve::{Roles, Rules, Term, TermKind};
+use cnf_frontend::syntax::{Document, ExprKind};
 use cnf_runtime::__private::{Quoted, cases, folded};
 use rustc_hash::FxHashMap;
 
 use super::automata::is_one_letter;
 use super::tokens::{Language, Tokens};
-use crate::grammar::{Names, NonterminalId, TokenDefinition, UnitSet, Units, spellable};
-use crate::options::Options;
-use crate::syntax::resolve::{Roles, Rules, Term, TermKind};
-use crate::syntax::{Document, ExprKind};
 
 /// An expression that matches nothing.
 const NOTHING: &str = "('a' - 'a')";

@@ -2,6 +2,7 @@
 //!
 //! The runtime's `format/lexer.rs` explains it.
 
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::lexer::{LexerSection, LexerState, TokenKind};
 use cnf_runtime::__private::ordered::OrderedSection;
 use cnf_runtime::__private::{Beyond, ByteSet};
@@ -9,7 +10,6 @@ use rustc_hash::FxHashMap;
 
 use super::rows::{Row, target};
 use crate::backend::automaton::{Action, StateId, loop_set};
-use crate::id::Interner;
 
 /// A state that loops on this many ASCII bytes is scanned with vectors. That takes in strings and
 /// comments but not names, which are too short to repay a mispredicted branch.

@@ -19,17 +19,18 @@ mod tokens;
 
 use std::sync::Arc;
 
+use cnf_frontend::diagnostic::{Diagnostic, Limit};
+use cnf_frontend::grammar::{Lexicon, Units};
+use cnf_frontend::options::Options;
+use cnf_frontend::regular::Budget;
+use cnf_frontend::syntax::Document;
+use cnf_frontend::syntax::resolve::Rules;
+
 use self::automata::TokenAutomaton;
 use self::definition::Printer;
 use self::product::Product;
 use self::ties::Ties;
 use self::tokens::Tokens;
-use crate::diagnostic::{Diagnostic, Limit};
-use crate::grammar::{Lexicon, Units};
-use crate::options::Options;
-use crate::regular::Budget;
-use crate::syntax::Document;
-use crate::syntax::resolve::Rules;
 
 /// The rules over tokens, with nothing left to skip. `None` comes with at least one error.
 pub fn tokenize(

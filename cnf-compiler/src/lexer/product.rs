@@ -1,12 +1,11 @@
 //! One minimal DFA for all the regular tokens, by running their own DFAs side by side.
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::grammar::UnitSet;
+use cnf_frontend::id::Interner;
+use cnf_frontend::regular::{Budget, Dfa, Edge, equivalence};
 use cnf_runtime::__private::lexer::TokenKind;
 use rustc_hash::FxHashMap;
-
-use crate::analysis::Classes;
-use crate::grammar::UnitSet;
-use crate::id::Interner;
-use crate::regular::{Budget, Dfa, Edge, equivalence};
 
 /// What storing and later minimizing one edge costs, in steps.
 const EDGE_COST: usize = 20;

@@ -1,13 +1,13 @@
 //! The lexer's DFA over bytes, with a row of 256 actions for each state.
 
+use cnf_frontend::diagnostic::Diagnostic;
+use cnf_frontend::grammar::Units;
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::lexer::TokenKind;
 use rustc_hash::FxHashMap;
 
 use super::product::Product;
 use crate::backend::automaton::{Action, InnerStates, StateId, wide_runs};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Units;
-use crate::id::Interner;
 
 /// States and units are numbered in 16 bits, with room for the first states and the special values.
 pub const MOST_NUMBERED: usize = 65_000;

@@ -1,9 +1,9 @@
 //! The texts that a grammar's samples are spelled with: one for each unit, and some to put between.
 
+use cnf_frontend::grammar::Units;
 use cnf_runtime::__private::lexer::TokenKind;
 
 use super::product::Product;
-use crate::grammar::Units;
 
 /// How many kinds of skipped text a sample may try between two tokens.
 const MOST_SEPARATORS: usize = 8;

@@ -1,12 +1,13 @@
 //! `shadowed_token`: a token that the lexer can never give, or one that matches the empty string.
 
+use cnf_frontend::diagnostic::{Diagnostic, Lint, list};
+use cnf_frontend::options::Options;
+use cnf_frontend::regular::Dfa;
+
 use super::automata::TokenAutomaton;
 use super::product::Product;
 use super::ties::Ties;
 use super::tokens::Tokens;
-use crate::diagnostic::{Diagnostic, Lint, list};
-use crate::options::Options;
-use crate::regular::Dfa;
 
 /// Returns whether there is such a token, even if the lint is allowed.
 pub fn check(

@@ -1,5 +1,8 @@
 //! The section that the lexer runs on. The runtime's `format/lexer.rs` explains its layout.
 
+use cnf_frontend::diagnostic::Diagnostic;
+use cnf_frontend::grammar::{TokenDefinition, Units};
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::lexer::{LexerSection, TokenKind};
 
 use super::automata::{Nested, TokenAutomaton};
@@ -9,9 +12,6 @@ use super::rows::{MOST_NUMBERED, Row, rows, target, too_large};
 use super::samples::Samples;
 use super::ties::Ties;
 use crate::backend::automaton::{self, Action};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{TokenDefinition, Units};
-use crate::id::Interner;
 
 pub struct Section {
     pub bytes: Vec<u8>,

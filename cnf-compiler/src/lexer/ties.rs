@@ -3,10 +3,10 @@
 //! A keyword wins, so `if` is not a name. Other tokens all count: `12` is both `Int` and `Hex`, and
 //! such a **tie** becomes a unit of its own, which the terminals of both hold. What is skipped loses.
 
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::lexer::TokenKind;
 
 use super::automata::TokenAutomaton;
-use crate::id::Interner;
 
 pub struct Ties {
     /// Whether each token that is a unit is a keyword. The tokens after those are skipped.

@@ -1,11 +1,11 @@
 //! Takes the tokens out of the ordinary rules.
 
+use cnf_frontend::grammar::{NonterminalId, UnitSet, words};
+use cnf_frontend::source::Span;
+use cnf_frontend::syntax::resolve::{Roles, Rule, Rules, Term, TermKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definition::Printer;
-use crate::grammar::{NonterminalId, UnitSet, words};
-use crate::source::Span;
-use crate::syntax::resolve::{Roles, Rule, Rules, Term, TermKind};
 
 /// The tokens of a grammar.
 pub struct Tokens {

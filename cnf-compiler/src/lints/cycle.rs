@@ -2,14 +2,14 @@
 
 use std::collections::VecDeque;
 
+use cnf_frontend::analysis::Derives;
+use cnf_frontend::analysis::graph::Components;
+use cnf_frontend::diagnostic::{Diagnostic, Level, Lint};
+use cnf_frontend::grammar::NonterminalId;
+use cnf_frontend::source::Span;
 use rustc_hash::FxHashMap;
 
 use super::Subject;
-use crate::analysis::Derives;
-use crate::analysis::graph::Components;
-use crate::diagnostic::{Diagnostic, Level, Lint};
-use crate::grammar::NonterminalId;
-use crate::source::Span;
 
 const MOST_SHOWN: usize = 12;
 

@@ -2,10 +2,10 @@
 //!
 //! Lowering shares equal helpers, so alternatives that are written alike have equal bodies.
 
+use cnf_frontend::diagnostic::{Diagnostic, Lint};
 use rustc_hash::FxHashMap;
 
 use super::Subject;
-use crate::diagnostic::{Diagnostic, Lint};
 
 const LINT: Lint = Lint::DuplicateAlternative;
 

@@ -1,12 +1,13 @@
 //! `empty_string`: ε is in the language, and the start rule does not say so. On another rule, a
 //! level asks whether that rule matches ε.
 
+use cnf_frontend::analysis::Derives;
+use cnf_frontend::diagnostic::{Diagnostic, Level, Lint};
+use cnf_frontend::grammar::NonterminalId;
+use cnf_frontend::lower::alternatives;
+use cnf_frontend::syntax::resolve::TermKind;
+
 use super::Subject;
-use crate::analysis::Derives;
-use crate::diagnostic::{Diagnostic, Level, Lint};
-use crate::grammar::NonterminalId;
-use crate::lower::alternatives;
-use crate::syntax::resolve::TermKind;
 
 const LINT: Lint = Lint::EmptyString;
 

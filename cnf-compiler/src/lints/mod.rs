@@ -17,11 +17,11 @@ mod unreachable;
 
 use std::cmp::Reverse;
 
-use crate::diagnostic::{Diagnostic, Level, Lint, strictness};
-use crate::grammar::{Grammar, NonterminalId};
-use crate::lower::Lowered;
-use crate::options::Options;
-use crate::syntax::resolve::{Rule, RuleKind, Rules};
+use cnf_frontend::diagnostic::{Diagnostic, Level, Lint, strictness};
+use cnf_frontend::grammar::{Grammar, NonterminalId};
+use cnf_frontend::lower::Lowered;
+use cnf_frontend::options::Options;
+use cnf_frontend::syntax::resolve::{Rule, RuleKind, Rules};
 
 /// Runs every lint that needs nothing but the rules.
 pub fn check(rules: &Rules, lowered: &Lowered, options: &Options, found: &mut Vec<Diagnostic>) {

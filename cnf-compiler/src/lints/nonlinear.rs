@@ -1,18 +1,18 @@
 //! `nonlinear`: some input is left to the chart, whose time can be cubic.
 
+use cnf_frontend::analysis::{Classes, Derives};
+use cnf_frontend::diagnostic::{Diagnostic, Level, Limit, Lint};
+use cnf_frontend::grammar::{Grammar, NonterminalId, Production, Symbol, Units};
+use cnf_frontend::normal::{normalize, prune};
+use cnf_frontend::options::Options;
+use cnf_frontend::source::Span;
+use cnf_frontend::syntax::resolve::{Rule, Rules};
 use rustc_hash::FxHashMap;
 
 use super::own_level;
 use super::scope::{Scope, examine_each};
-use crate::analysis::{Classes, Derives};
 use crate::backend::automaton::Gap;
 use crate::backend::{Basis, Engines, lr};
-use crate::diagnostic::{Diagnostic, Level, Limit, Lint, Severity};
-use crate::grammar::{Grammar, NonterminalId, Production, Symbol, Units};
-use crate::normal::{normalize, prune};
-use crate::options::Options;
-use crate::source::Span;
-use crate::syntax::resolve::{Rule, Rules};
 
 const LINT: Lint = Lint::Nonlinear;
 
@@ -62,7 +62,7 @@ pub fn check(
         Some(_) => {}
         // There is one cause, however many rules ask.
         None => {
-            found.sort_by_key(|mistake| mistake.severity() != Severity::Error);
+            found.sort_by_key(|mistake| !mistake.is_error());
             found.truncate(1);
         }
     }

@@ -3,14 +3,14 @@
 //! Both judge a language as a whole, and not one production. So a level on a rule covers all that
 //! lies inside that rule's text, except inside rules that have a milder level of their own.
 
+use cnf_frontend::analysis::graph::{Components, reachable};
+use cnf_frontend::diagnostic::{Diagnostic, Level, Lint, Severity};
+use cnf_frontend::grammar::{Grammar, NonterminalId};
+use cnf_frontend::options::Options;
+use cnf_frontend::syntax::resolve::{Rule, Rules};
 use rustc_hash::FxHashMap;
 
 use super::{own_level, strictness};
-use crate::analysis::graph::{Components, reachable};
-use crate::diagnostic::{Diagnostic, Level, Lint, Severity};
-use crate::grammar::{Grammar, NonterminalId};
-use crate::options::Options;
-use crate::syntax::resolve::{Rule, Rules};
 
 /// A part of the grammar that a lint examines by itself.
 pub struct Scope<'a> {

@@ -1,8 +1,8 @@
 //! `target_code`: an ANTLR grammar leaves a part of its language to code that we cannot run.
 
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::options::Options;
-use crate::syntax::{Document, TargetCode};
+use cnf_frontend::diagnostic::{Diagnostic, Lint};
+use cnf_frontend::options::Options;
+use cnf_frontend::syntax::{Document, TargetCode};
 
 const LINT: Lint = Lint::TargetCode;
 

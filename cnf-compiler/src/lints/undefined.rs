@@ -1,14 +1,14 @@
 //! `undefined_symbol`: a name with no rule.
 
+use cnf_frontend::analysis::graph;
+use cnf_frontend::diagnostic::{Diagnostic, Level, Lint, Speller};
+use cnf_frontend::options::Options;
+use cnf_frontend::source::Span;
+use cnf_frontend::syntax::doubts::resembles_empty;
+use cnf_frontend::syntax::resolve::{Rule, RuleKind};
 use rustc_hash::FxHashMap;
 
 use super::Subject;
-use crate::analysis::graph;
-use crate::diagnostic::{Diagnostic, Level, Lint, Speller};
-use crate::options::Options;
-use crate::source::Span;
-use crate::syntax::doubts::resembles_empty;
-use crate::syntax::resolve::{Rule, RuleKind};
 
 /// Reports each missing name once. Gives the pairs of such a name and the rule it probably meant.
 pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usize)> {

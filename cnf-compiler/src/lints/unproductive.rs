@@ -3,13 +3,14 @@
 //! In `S -> A; A -> a A`, both rules are unproductive, but mending `A` mends `S`. So rules are
 //! visited from the bottom up, and each one that is reported is taken as mended.
 
+use cnf_frontend::analysis::Derives;
+use cnf_frontend::analysis::graph::{self, Components};
+use cnf_frontend::diagnostic::{Diagnostic, Level, Lint, list, strictness};
+use cnf_frontend::grammar::{NonterminalId, Production};
+use cnf_frontend::normal::prune;
+use cnf_frontend::syntax::resolve::Rule;
+
 use super::Subject;
-use crate::analysis::Derives;
-use crate::analysis::graph::{self, Components};
-use crate::diagnostic::{Diagnostic, Level, Lint, Severity, list, strictness};
-use crate::grammar::{NonterminalId, Production};
-use crate::normal::prune;
-use crate::syntax::resolve::Rule;
 
 pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
     if !subject.is_enabled(Lint::UnproductiveSymbol) && !subject.is_enabled(Lint::EmptyLanguage) {
@@ -65,7 +66,7 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) {
         found.extend(mistake.found_by(Lint::EmptyLanguage, level));
         reported.push((start, level));
     }
-    if found.iter().any(|it| is_undefined(it) && it.severity() == Severity::Error) {
+    if found.iter().any(|it| is_undefined(it) && it.is_error()) {
         reported.extend(missing.iter().chain(doubtful).map(|&id| (id, Level::Deny)));
     }
     check_own_levels(subject, &reported, found);

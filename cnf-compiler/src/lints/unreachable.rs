@@ -1,10 +1,11 @@
 //! `unreachable_symbol`: a rule that the start symbol never reaches.
 
+use cnf_frontend::analysis::graph::{self, Components};
+use cnf_frontend::diagnostic::{Diagnostic, Level, Lint, list};
+use cnf_frontend::grammar::NonterminalId;
+use cnf_frontend::source::SourceId;
+
 use super::Subject;
-use crate::analysis::graph::{self, Components};
-use crate::diagnostic::{Diagnostic, Level, Lint, list};
-use crate::grammar::NonterminalId;
-use crate::source::SourceId;
 
 const LINT: Lint = Lint::UnreachableSymbol;
 

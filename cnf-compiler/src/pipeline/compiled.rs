@@ -2,13 +2,13 @@
 
 use std::fmt;
 
+use cnf_frontend::diagnostic::Diagnostic;
+use cnf_frontend::grammar::Grammar;
 use cnf_runtime::__private as runtime;
 
 use crate::ast::Ast;
 use crate::backend::Tables;
 use crate::backend::automaton::Automaton;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
 
 /// A compiled grammar that owns its tables, from [`Compiler::compile`](crate::Compiler::compile).
 #[derive(Clone)]

@@ -3,19 +3,21 @@
 mod compiled;
 mod stack;
 
+use cnf_frontend::diagnostic::{Diagnostic, Error, Limit, Lint, conclude, has_error};
+use cnf_frontend::grammar::Grammar;
+use cnf_frontend::options::{Engine, Options};
+use cnf_frontend::source::{SourceId, Span};
+use cnf_frontend::syntax::doubts::{self, Transcript};
+use cnf_frontend::syntax::notation::{self, Notation, antlr};
+use cnf_frontend::syntax::resolve::{self, Rules};
+use cnf_frontend::syntax::{Document, Source};
+use cnf_frontend::{lower, normal, precedence};
+
 pub use self::compiled::Compiled;
 use self::compiled::Start;
 use crate::ast::{self, Ast};
 use crate::backend::{self, Basis, Engines};
-use crate::diagnostic::{Diagnostic, Error, Limit, Lint, conclude, has_error};
-use crate::grammar::Grammar;
-use crate::options::{Engine, Options};
-use crate::source::{SourceId, Span};
-use crate::syntax::doubts::{self, Transcript};
-use crate::syntax::notation::{self, Notation, antlr};
-use crate::syntax::resolve::{self, Rules};
-use crate::syntax::{Document, Source};
-use crate::{lexer, lints, lower, normal, precedence};
+use crate::{lexer, lints};
 
 /// A grammar to compile. [`Compiler`](crate::Compiler) is its public face.
 #[derive(Clone, Debug, Default)]

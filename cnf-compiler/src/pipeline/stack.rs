@@ -3,7 +3,7 @@
 
 use std::{panic, thread};
 
-use crate::diagnostic::{Diagnostic, Limit};
+use cnf_frontend::diagnostic::{Diagnostic, Limit};
 
 /// An unoptimized build, whose frames are the largest, takes about 7 KiB for each level.
 const BYTES_PER_LEVEL: u64 = 16 << 10;

@@ -110,6 +110,10 @@ impl Diagnostic {
         Self { severity: Severity::Note, lint: Some(lint), ..Self::error(None, message) }
     }
 
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
     pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
         self.related.push((span, printable(label.into())));
         self

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use super::{Diagnostic, Limit, Severity};
+use super::{Diagnostic, Limit};
 use crate::source::SourceText;
 
 /// Nobody reads more diagnostics than this, and each costs a search for its line.
 const MOST_DIAGNOSTICS: usize = 100;
 
 pub fn has_error(found: &[Diagnostic]) -> bool {
-    found.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    found.iter().any(Diagnostic::is_error)
 }
 
 /// Puts the diagnostics in order, and gives each the lines that it points at. A refusal gets the
@@ -20,7 +20,7 @@ pub fn conclude(
     raise: &dyn Fn(Limit) -> String,
 ) {
     if found.len() > MOST_DIAGNOSTICS {
-        found.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
+        found.sort_by_key(|diagnostic| !diagnostic.is_error());
     }
     let unshown = found.len().saturating_sub(MOST_DIAGNOSTICS);
     found.truncate(MOST_DIAGNOSTICS);

@@ -30,6 +30,10 @@ impl<T> Interner<T> {
     pub fn len(&self) -> usize {
         self.members.len()
     }
+
+    pub fn is_empty(&self) -> bool {
+        self.members.is_empty()
+    }
 }
 
 impl<T: Clone + Hash + Eq> Interner<T> {

@@ -52,7 +52,7 @@ pub fn write_out(
             continue;
         }
         builder.owner = builder.owners[head.index()];
-        let sides = extractor.extract(&builder.grammar, [left, right]);
+        let sides = extractor.extract(&builder.grammar, &[left, right]);
         budget.spend(sides.productions.len() * STEPS_PER_SYMBOL as usize);
         let [left, right] = [0, u32::from(left != right)].map(NonterminalId);
         let written = match regular::difference(&sides, left, right, limits, &mut budget) {

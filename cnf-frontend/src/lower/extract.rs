@@ -13,7 +13,7 @@ pub struct Extractor {
 impl Extractor {
     /// What `roots` reach, as a grammar of its own whose first nonterminals they are. It keeps a
     /// difference or a token from costing more in a large grammar.
-    pub fn extract(&mut self, whole: &Grammar, roots: [NonterminalId; 2]) -> Grammar {
+    pub fn extract(&mut self, whole: &Grammar, roots: &[NonterminalId]) -> Grammar {
         self.by_head.resize(whole.nonterminals.len(), Vec::new());
         for (index, production) in whole.productions.iter().enumerate().skip(self.indexed) {
             self.by_head[production.head.index()].push(index);

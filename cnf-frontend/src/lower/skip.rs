@@ -107,7 +107,7 @@ fn run(
 ) -> Lowering<Symbol> {
     let span = builder.grammar.nonterminals[skip.index()].span;
     builder.owner = skip;
-    let [run, inside, nothing] = [(); 3].map(|()| builder.helper(span));
+    let [run, inside] = [(); 2].map(|()| builder.helper(span));
     builder.grammar.nonterminals[run.index()].role = Role::Skipped;
 
     let pieces = pieces(by_head, skip);
@@ -116,9 +116,7 @@ fn run(
     for body in pieces.iter().map(|piece| looping(piece)).chain([Vec::new()]) {
         trial.productions.push(Production::new(inside, body, span));
     }
-    if let Ok(dfa) =
-        regular::difference(&trial, inside, nothing, builder.limits, &mut regular::Budget(RUN_WORK))
-    {
+    if let Ok(dfa) = regular::dfa(&trial, inside, builder.limits, &mut regular::Budget(RUN_WORK)) {
         builder.add_dfa(inside, &dfa, span)?;
     } else {
         for piece in &pieces {

@@ -1,4 +1,5 @@
-//! `A - B` for regular `A` and `B`: run both automata side by side, and accept where only `A` does.
+//! The DFA of a regular rule, or of `A - B` for regular `A` and `B`. For that, both automata run side
+//! by side, and accept where only `A` does.
 
 use super::{Budget, Network, RoutineStateId, Routines, State};
 use crate::analysis::graph::reachable;
@@ -33,6 +34,18 @@ pub enum Refusal {
     /// A side is past this limit on the way to its automaton.
     Exceeds(Limit),
     OutOfBudget,
+}
+
+/// The strings of `rule`, within `budget`.
+pub fn dfa(
+    grammar: &Grammar,
+    rule: NonterminalId,
+    limits: &Limits,
+    budget: &mut Budget,
+) -> Result<Dfa, Refusal> {
+    let classes = Classes::of_reachable_from(grammar, &[rule.0]);
+    let (states, nothing) = (automaton(grammar, rule, &classes, limits, budget)?, State::default());
+    Ok(Dfa::minimal(product(&states, &[nothing], budget)?, &classes))
 }
 
 /// The strings of `left` that are not strings of `right`, within `budget`.

@@ -17,7 +17,7 @@ mod nodes;
 mod simulation;
 
 pub use determinize::{Routines, State};
-pub use difference::{Dfa, DfaState, Refusal, difference};
+pub use difference::{Dfa, DfaState, Refusal, dfa, difference};
 pub use expand::Network;
 pub use minimize::{Edge, equivalence};
 

@@ -4,13 +4,13 @@
 //! Those states are not shared between the states that lead to them, so that a run that dies
 //! inside a character knows where it was before it, and can say what was expected there.
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::grammar::Units;
+use cnf_frontend::id::index_of;
 use cnf_runtime::__private::{Beyond, ByteSet};
 
 use super::pushdown::{Action, Pushdown, StateId};
 use super::utf8::{InnerStates, wide_runs};
-use crate::analysis::Classes;
-use crate::grammar::Units;
-use crate::id::index_of;
 
 /// The bound on states inside characters. With the most actions that exploring can make, they still
 /// fit in 16 bits.

@@ -9,15 +9,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use cnf_frontend::analysis::Bits;
+use cnf_frontend::id::Interner;
+use cnf_frontend::regular::{Budget, Routines};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Gap;
 use super::frames::Frames;
 use super::pushdown::{Action, PopId, Push, PushId, Pushdown, StackSymbol, StateId};
 use super::threads::{Next, Symbol, Threads};
-use crate::analysis::Bits;
-use crate::id::Interner;
-use crate::regular::{Budget, Routines};
 
 /// Leaves room, among the 16-bit actions, for the states inside characters.
 const MOST_ACTIONS: usize = 36_000;

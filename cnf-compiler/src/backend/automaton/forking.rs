@@ -4,14 +4,14 @@
 //! frame's calls are followed down to the frames that read a class, and the result is a table with a
 //! move for each frame and class. Most moves are plain, and the rest are short programs.
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::grammar::{UnitSet, Units};
+use cnf_frontend::id::Interner;
+use cnf_frontend::normal::Proper;
+use cnf_frontend::regular::{Budget, Network, RoutineStateId, Routines};
 use cnf_runtime::__private::threads::{FrameId, Instruction, MoveCode, ThreadSection};
 
 use super::frames::{Frame, Frames};
-use crate::analysis::Classes;
-use crate::grammar::{UnitSet, Units};
-use crate::id::Interner;
-use crate::normal::Proper;
-use crate::regular::{Budget, Network, RoutineStateId, Routines};
 
 /// If the automaton's routines do not fit, others are tried. For each attempt, this is the size in
 /// productions above which a shared rule is called. More calls make fewer states, and slower threads.

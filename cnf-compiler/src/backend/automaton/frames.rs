@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::analysis::graph::{Components, reachable};
-use crate::analysis::{Bits, FirstFollow, Skeleton};
-use crate::regular::{Budget, RoutineStateId, Routines};
+use cnf_frontend::analysis::graph::{Components, reachable};
+use cnf_frontend::analysis::{Bits, FirstFollow, Skeleton};
+use cnf_frontend::regular::{Budget, RoutineStateId, Routines};
 
 /// A state of a routine.
 pub type Frame = RoutineStateId;

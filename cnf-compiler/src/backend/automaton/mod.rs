@@ -1,7 +1,7 @@
 //! Builds a deterministic pushdown automaton for as much of a grammar as a budget allows.
 //!
 //! A recognizer need not tell parse trees apart, so it can follow every reading of the input at
-//! once. The grammar's [routines](crate::regular) are a nondeterministic pushdown automaton, and
+//! once. The grammar's [routines](cnf_frontend::regular) are a nondeterministic pushdown automaton, and
 //! this is the subset construction for it:
 //!
 //! 1. A **frame** is a state of a routine, and a **thread** is a short stack of frames, which is one
@@ -48,15 +48,16 @@ mod witness;
 
 use std::fmt;
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::diagnostic::Limit;
+use cnf_frontend::normal::{Normalized, Proper};
+use cnf_frontend::regular::{Budget, Network, Routines};
+
 pub use self::encode::{Encoded, loop_set};
 use self::forking::Forking;
 pub use self::pushdown::{Action, StateId};
 pub use self::table::write;
 pub use self::utf8::{InnerStates, wide_runs};
-use crate::analysis::Classes;
-use crate::diagnostic::Limit;
-use crate::normal::{Normalized, Proper};
-use crate::regular::{Budget, Network, Routines};
 
 /// One state can lead to two new actions for each class, and all must fit in 16 bits.
 const MOST_CLASSES: usize = 8_000;

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::id::id;
-use crate::regular::{Edge, equivalence};
+use cnf_frontend::id::id;
+use cnf_frontend::regular::{Edge, equivalence};
 
 id! {
     /// A state of the automaton.

@@ -1,9 +1,9 @@
 //! The section that the automaton runs on.
 
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::automaton::{self as stored, ActionCode, AutomatonSection};
 
 use super::{Action, Automaton, Encoded};
-use crate::id::Interner;
 
 pub fn write(automaton: &Automaton) -> Vec<u8> {
     let Some(encoded) = &automaton.encoded else { return Vec::new() };

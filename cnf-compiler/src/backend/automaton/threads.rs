@@ -4,10 +4,11 @@
 //! "expect `)`". The bottom frame is cut off and pushed. The top keeps a **tag**, which says which
 //! part of the pushed symbol is its own, so that a pop joins it only to the bottoms that it had.
 
+use cnf_frontend::id::index_of;
+use cnf_frontend::regular::Budget;
+
 use super::Gap;
 use super::frames::{Frame, Frames, MOST_FRAMES};
-use crate::id::index_of;
-use crate::regular::Budget;
 
 /// Past either bound, a set of threads is unlikely ever to come together again.
 const MOST_THREADS: usize = 256;

@@ -1,9 +1,9 @@
 //! Spells the characters that a state reads in UTF-8, through states inside those characters.
 
+use cnf_frontend::analysis::Classes;
 use rustc_hash::FxHashMap;
 
 use super::pushdown::{Action, StateId};
-use crate::analysis::Classes;
 
 /// The code points beyond ASCII, cut into runs of one action: where each starts, and its action.
 pub fn wide_runs(classes: &Classes, actions: &[Action]) -> Vec<(u32, Action)> {

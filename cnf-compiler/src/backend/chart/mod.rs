@@ -4,6 +4,9 @@
 //! first. So no left corner of a goal has a greater number than the goal's own cycle, and the left
 //! corners of one goal have nearby numbers, which keeps their sets of bits short.
 
+use cnf_frontend::analysis::{Bits, Classes, Closure, FirstFollow, LeftCorners, Skeleton};
+use cnf_frontend::diagnostic::{Diagnostic, Limits};
+use cnf_frontend::normal::Cnf;
 use cnf_runtime::__private::alphabet::ClassId;
 use cnf_runtime::__private::chart::{
     ChartSection, CornerSet, LookaheadSet, Pair, SymbolId, SymbolRow,
@@ -11,9 +14,6 @@ use cnf_runtime::__private::chart::{
 use rustc_hash::FxHashMap;
 
 use super::check_size;
-use crate::analysis::{Bits, Classes, Closure, FirstFollow, LeftCorners, Skeleton};
-use crate::diagnostic::{Diagnostic, Limits};
-use crate::normal::Cnf;
 
 pub fn write(cnf: &Cnf, classes: &Classes, limits: &Limits) -> Result<Vec<u8>, Box<Diagnostic>> {
     let symbol_count = cnf.nonterminals.len();

@@ -3,10 +3,10 @@
 //! An item then has to say how many entries of the stack its symbols took: its **depth**. After `c`,
 //! the rule `A -> B? c D` has the depth 1 or 2.
 
-use crate::analysis::{Bits, Classes, Closure, FirstFollow, LeftCorners, Skeleton};
-use crate::grammar::{Grammar, ProductionId};
-use crate::id::id;
-use crate::regular::Budget;
+use cnf_frontend::analysis::{Bits, Classes, Closure, FirstFollow, LeftCorners, Skeleton};
+use cnf_frontend::grammar::{Grammar, ProductionId};
+use cnf_frontend::id::id;
+use cnf_frontend::regular::Budget;
 
 id! {
     /// An index into [`Items::items`].

@@ -4,13 +4,13 @@
 //! LALR(1) sets worked out, by following the transitions backwards to the states that predicted the
 //! production (DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead sets", 1982).
 
+use cnf_frontend::analysis::{Bits, Closure};
+use cnf_frontend::id::{Interner, id};
+use cnf_frontend::regular::Budget;
 use rustc_hash::FxHashMap;
 
 use super::items::{Item, Items, SymbolNumber};
 use super::states::{Collection, ReductionId, State};
-use crate::analysis::{Bits, Closure};
-use crate::id::{Interner, id};
-use crate::regular::Budget;
 
 id! {
     /// A set of states. That of each state alone comes first, under its number.

@@ -1,8 +1,7 @@
 //! Packs rows of numbers into the runtime's matrix.
 
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::matrix::{BLOCK_WIDTH, MatrixSection};
-
-use crate::id::Interner;
 
 pub struct Matrix {
     row_count: usize,

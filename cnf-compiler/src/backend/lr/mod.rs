@@ -27,6 +27,11 @@ mod table;
 
 use std::fmt;
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::diagnostic::Limit;
+use cnf_frontend::grammar::{Grammar, UnitSet};
+use cnf_frontend::regular::Budget;
+use cnf_frontend::source::Span;
 use cnf_runtime::__private::lr::ActionCode;
 use cnf_runtime::__private::rules::Label;
 
@@ -34,11 +39,6 @@ use self::items::{Items, SymbolNumber};
 use self::states::Collection;
 use self::table::Table;
 use super::tree::{Chains, Flattened, Labels};
-use crate::analysis::Classes;
-use crate::diagnostic::Limit;
-use crate::grammar::{Grammar, UnitSet};
-use crate::regular::Budget;
-use crate::source::Span;
 
 pub struct Parser {
     /// Its productions are sorted by head.

@@ -3,6 +3,10 @@
 //! The parser makes no unit reductions, so a plan also holds all the nodes that they would leave.
 //! In C, the plan of `expression` for a name is one chain of seventeen nodes.
 
+use cnf_frontend::analysis::Bits;
+use cnf_frontend::analysis::graph::Components;
+use cnf_frontend::grammar::Role;
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::lr::PhraseKind;
 use cnf_runtime::__private::plans::{
     BodySymbol, HeadRow, Layout, Order, Plan, PlanId, PlanSection, ProductionId, ProductionRow,
@@ -14,11 +18,7 @@ use super::Parser;
 use super::items::{Items, Production, SymbolNumber};
 use super::matrix::Matrix;
 use super::states::Collection;
-use crate::analysis::Bits;
-use crate::analysis::graph::Components;
 use crate::backend::tree::Chains;
-use crate::grammar::Role;
-use crate::id::Interner;
 
 /// Takes the place of [`PlanId::NONE`].
 const NO_PLAN: Plan = Plan {

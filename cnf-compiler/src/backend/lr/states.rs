@@ -1,12 +1,12 @@
 //! The states of the parser, and its transitions on each set of symbols that a phrase can be.
 
+use cnf_frontend::analysis::Bits;
+use cnf_frontend::grammar::ProductionId;
+use cnf_frontend::id::{Interner, id};
+use cnf_frontend::regular::Budget;
 use cnf_runtime::__private::lr::{PhraseKind, StateId};
 
 use super::items::{ItemId, Items, SymbolNumber};
-use crate::analysis::Bits;
-use crate::grammar::ProductionId;
-use crate::id::{Interner, id};
-use crate::regular::Budget;
 
 id! {
     /// A set of symbols that one phrase can be. That of each class comes first, under its number.

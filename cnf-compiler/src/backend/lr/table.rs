@@ -1,13 +1,13 @@
 //! The section that the LR parser runs on.
 
+use cnf_frontend::analysis::Bits;
+use cnf_frontend::id::Interner;
+use cnf_frontend::regular::Budget;
 use cnf_runtime::__private::alphabet::ClassId;
 use cnf_runtime::__private::lr::{Action, ActionCode, LrSection};
 
 use super::matrix::Matrix;
 use super::states::{Collection, ReductionId, State};
-use crate::analysis::Bits;
-use crate::id::Interner;
-use crate::regular::Budget;
 
 /// A state in which several actions apply.
 #[derive(Clone, Copy)]

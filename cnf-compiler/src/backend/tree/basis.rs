@@ -1,13 +1,13 @@
 //! What is worked out once for a grammar, and then read by the builders of several engines.
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::grammar::Grammar;
 use cnf_runtime::__private::alphabet::ClassId;
 use cnf_runtime::__private::rules::Keys;
 
 use super::facts::Facts;
 use super::labels::{Labels, names};
 use super::operators::{Flattened, flatten};
-use crate::analysis::Classes;
-use crate::grammar::Grammar;
 
 pub struct Basis<'a> {
     /// The plain grammar, with any useless rules.

@@ -7,14 +7,14 @@
 //! exponential in the depth of brackets. So a **routine** looks for a set of **goals** at once, and
 //! has one **exit** for each subset that it can find. Its states are sets of items, as in LR parsing.
 
+use cnf_frontend::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
+use cnf_frontend::id::Interner;
+use cnf_frontend::source::Span;
 use cnf_runtime::__private::rules::Label;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::facts::{Facts, LeftRecursion};
 use super::program::{Address, Builder, Instruction, Landing};
-use crate::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
-use crate::id::Interner;
-use crate::source::Span;
 
 /// Sorted.
 type Set = Vec<NonterminalId>;

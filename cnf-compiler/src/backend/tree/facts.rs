@@ -1,13 +1,13 @@
 //! What the tables of both the search and the forest need to know of each nonterminal.
 
+use cnf_frontend::analysis::graph::Components;
+use cnf_frontend::analysis::{Bits, Derives, FirstFollow, LeftCorners, Skeleton};
+use cnf_frontend::grammar::{Grammar, NonterminalId, Role, Symbol};
 use cnf_runtime::__private::alphabet::ClassId;
 use cnf_runtime::__private::rules::{Keys, Label};
 
 use super::key_set::KeySet;
 use super::labels::Labels;
-use crate::analysis::graph::Components;
-use crate::analysis::{Bits, Derives, FirstFollow, LeftCorners, Skeleton};
-use crate::grammar::{Grammar, NonterminalId, Role, Symbol};
 
 pub struct Facts<'a> {
     pub grammar: &'a Grammar,

@@ -1,7 +1,7 @@
 //! A set of keys in the fixed 32 bytes that the tables store. A key is a class, folded into one
 //! byte.
 
-use crate::analysis::Bits;
+use cnf_frontend::analysis::Bits;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct KeySet(u128, u128);

@@ -3,11 +3,10 @@
 //! Each rule has one. For typed trees, each tagged alternative and each mark has one too. The
 //! chains that the parsers' tables need come after all of these.
 
+use cnf_frontend::grammar::{Grammar, Production, Role, Tag};
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::rules::{Label, RuleIndex};
 use rustc_hash::FxHashMap;
-
-use crate::grammar::{Grammar, Production, Role, Tag};
-use crate::id::Interner;
 
 /// The name of each rule, in the order in which trees number them.
 pub fn names(grammar: &Grammar) -> Vec<&str> {

@@ -8,12 +8,12 @@
 //! The flat form has one derivation for each way to cut the input into pieces. If there is a second
 //! way, the search finds it and gives up, so no tree is overlooked.
 
+use cnf_frontend::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
+use cnf_frontend::source::Span;
 use cnf_runtime::__private::rules::{Label, PieceRow};
 
 use super::facts::{Facts, LeftRecursion};
 use super::labels::Labels;
-use crate::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
-use crate::source::Span;
 
 /// An operator is looked for behind this many unit productions, as in `E -> Sum; Sum -> E + E`.
 const DEEPEST_OPERATOR: usize = 4;

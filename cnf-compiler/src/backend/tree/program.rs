@@ -10,15 +10,15 @@
 //! Trying `E -> T + E | T` in order would match `T` twice, and so take time exponential in the
 //! depth of brackets. Such alternatives also get a left-factored form, which matches `T` once.
 
+use cnf_frontend::analysis::{Bits, Closure, LeftCornerTransform};
+use cnf_frontend::grammar::{NonterminalId, Symbol};
+use cnf_frontend::id::id;
 use cnf_runtime::__private::rules::Label;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::climbing::Climber;
 use super::facts::{Facts, LeftRecursion, common_prefix};
 use super::key_set::KeySet;
-use crate::analysis::{Bits, Closure, LeftCornerTransform};
-use crate::grammar::{NonterminalId, Symbol};
-use crate::id::id;
 
 id! {
     /// An index into [`Program::instructions`].

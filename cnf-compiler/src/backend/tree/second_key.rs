@@ -4,11 +4,11 @@
 //! that it does not, the search would return from every open operand, once for each `**`. The key
 //! after the `*` settles that at once, and keeps a chain linear.
 
+use cnf_frontend::grammar::NonterminalId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::key_set::KeySet;
 use super::program::{Address, Instruction, Program};
-use crate::grammar::NonterminalId;
 
 pub struct SecondKeys<'a> {
     program: &'a Program,

@@ -1,13 +1,13 @@
 //! The productions as the forest reads them: end to end, with the keys that can come at each slot.
 
+use cnf_frontend::grammar::Symbol;
+use cnf_frontend::id::Interner;
 use cnf_runtime::__private::rules::{
     KeySetId, Label, Next, NonterminalId, SlotId, SlotRow, TerminalId,
 };
 
 use super::facts::Facts;
 use super::key_set::KeySet;
-use crate::grammar::Symbol;
-use crate::id::Interner;
 
 #[derive(Default)]
 pub struct Slots {

@@ -1,15 +1,15 @@
 //! The DFA of one lexer rule: a state for each list of threads that it can have.
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::grammar::UnitSet;
+use cnf_frontend::id::Interner;
+use cnf_frontend::regular::{Budget, Dfa, DfaState};
+use cnf_frontend::syntax::lexer_grammar::LexerRuleId;
 use cnf_runtime::__private::program::Operation;
 use cnf_runtime::__private::{Stepper, Threads};
 use rustc_hash::FxHashMap;
 
 use super::program::{Program, address};
-use crate::analysis::Classes;
-use crate::grammar::UnitSet;
-use crate::id::Interner;
-use crate::regular::{Budget, Dfa, DfaState};
-use crate::syntax::lexer_grammar::LexerRuleId;
 
 /// A rule with more states than this is stepped while input is read. `.*? 'a' . . .` doubles its
 /// states with each dot.

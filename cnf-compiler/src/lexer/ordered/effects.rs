@@ -3,11 +3,10 @@
 //! The DFA has settled the ties among its own rules. So of those, all that do the same and lie
 //! between the same two stepped rules share a number, and their states can be merged.
 
+use cnf_frontend::syntax::lexer_grammar::{Action, ModeChange, ModeId, Outcome};
 use cnf_runtime::__private::lexer::TokenKind;
 use cnf_runtime::__private::ordered::{self, Effect, EffectId, Mode};
 use rustc_hash::FxHashMap;
-
-use crate::syntax::lexer_grammar::{Action, ModeChange, ModeId, Outcome};
 
 #[derive(Default)]
 pub struct Effects<'a> {

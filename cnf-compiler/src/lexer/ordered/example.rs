@@ -1,8 +1,9 @@
 //! A text for samples, of a rule that has no DFA to read one off.
 
-use crate::grammar::Units;
+use cnf_frontend::grammar::Units;
+use cnf_frontend::syntax::lexer_grammar::{LexerGrammar, LexerRuleId, Shape};
+
 use crate::lexer::samples::MOST_EXAMPLE_STEPS;
-use crate::syntax::lexer_grammar::{LexerGrammar, LexerRuleId, Shape};
 
 /// Takes the fewest iterations, and the first alternative that calls no rule, or else the last.
 /// `None` if that does not come to an end.

@@ -11,6 +11,12 @@ mod program;
 
 use std::sync::Arc;
 
+use cnf_frontend::analysis::Classes;
+use cnf_frontend::diagnostic::{Diagnostic, Limit, Limits};
+use cnf_frontend::grammar::{Lexicon, TokenDefinition, UnitSet, Units};
+use cnf_frontend::id::Interner;
+use cnf_frontend::regular::{Budget, Dfa, DfaState};
+use cnf_frontend::syntax::lexer_grammar::{LexerGrammar, LexerRuleId};
 use cnf_runtime::__private::Quoted;
 use cnf_runtime::__private::lexer::{LexerSection, TokenKind};
 use cnf_runtime::__private::ordered::{EffectId, Matches, Mode, OrderedSection, SteppedRule};
@@ -24,12 +30,6 @@ use super::layout::{Layout, ModeDfa};
 use super::product::Product;
 use super::rows::{MOST_NUMBERED, Row, rows, too_large};
 use super::samples::Samples;
-use crate::analysis::Classes;
-use crate::diagnostic::{Diagnostic, Limit, Limits};
-use crate::grammar::{Lexicon, TokenDefinition, UnitSet, Units};
-use crate::id::Interner;
-use crate::regular::{Budget, Dfa, DfaState};
-use crate::syntax::lexer_grammar::{LexerGrammar, LexerRuleId};
 
 type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 

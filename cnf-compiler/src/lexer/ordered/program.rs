@@ -1,12 +1,11 @@
 //! Writes a lexer's rules as instructions, by Thompson's construction.
 
+use cnf_frontend::analysis::graph::{Components, reachable};
+use cnf_frontend::diagnostic::Diagnostic;
+use cnf_frontend::grammar::UnitSet;
+use cnf_frontend::id::Interner;
+use cnf_frontend::syntax::lexer_grammar::{LexerRule, LexerRuleId, Repeat, Shape};
 use cnf_runtime::__private::program::{Instruction, Operation, RETURN};
-
-use crate::analysis::graph::{Components, reachable};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::UnitSet;
-use crate::id::Interner;
-use crate::syntax::lexer_grammar::{LexerRule, LexerRuleId, Repeat, Shape};
 
 pub struct Program {
     pub instructions: Vec<Instruction>,

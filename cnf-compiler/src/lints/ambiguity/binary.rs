@@ -7,10 +7,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::analysis::graph::reachable;
-use crate::analysis::{Bits, Classes, Derives, FirstFollow, Skeleton};
-use crate::grammar::{Grammar, UnitSet};
-use crate::normal::split_long;
+use cnf_frontend::analysis::graph::reachable;
+use cnf_frontend::analysis::{Bits, Classes, Derives, FirstFollow, Skeleton};
+use cnf_frontend::grammar::{Grammar, UnitSet};
+use cnf_frontend::normal::split_long;
 
 /// The length of a symbol that derives no string short enough to be a witness.
 pub const TOO_LONG: u32 = super::LONGEST_WITNESS + 1;

@@ -8,17 +8,18 @@ mod pushdown;
 mod search;
 mod witness;
 
+use cnf_frontend::diagnostic::{Diagnostic, Level, Limit, Lint};
+use cnf_frontend::grammar::{Grammar, NonterminalId, Role};
+use cnf_frontend::normal::{normalize, prune};
+use cnf_frontend::options::Options;
+use cnf_frontend::syntax::resolve::{RuleKind, Rules};
+
 use self::binary::Binary;
 use self::search::{Verdict, search};
 use self::witness::Witness;
 use super::own_level;
 use super::scope::{Scope, examine_each};
 use crate::backend::{self, Basis, Tables};
-use crate::diagnostic::{Diagnostic, Level, Limit, Lint};
-use crate::grammar::{Grammar, NonterminalId, Role};
-use crate::normal::{normalize, prune};
-use crate::options::Options;
-use crate::syntax::resolve::{RuleKind, Rules};
 
 /// Nobody could read the trees of a longer input.
 const LONGEST_WITNESS: u32 = 1000;

@@ -9,10 +9,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
+use cnf_frontend::analysis::LeftCornerTransform;
 use rustc_hash::FxHashMap;
 
 use super::binary::Binary;
-use crate::analysis::LeftCornerTransform;
 
 /// Equal stacks have equal numbers.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -8,12 +8,12 @@
 //! States are taken in order of a lower bound on the whole input, as in A*. So the first witness is
 //! a shortest one, and wherever the search stops, no shorter input has two derivations.
 
+use cnf_frontend::grammar::{NonterminalId, UnitSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::LONGEST_WITNESS;
 use super::binary::{Binary, Lookahead};
 use super::pushdown::{Pushdown, Stack};
-use crate::grammar::{NonterminalId, UnitSet};
 
 #[derive(Debug)]
 pub enum Verdict {

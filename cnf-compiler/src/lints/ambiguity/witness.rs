@@ -1,10 +1,10 @@
 //! An ambiguous input and its trees, as the runtime parses and prints them.
 
+use cnf_frontend::grammar::Units;
 use cnf_runtime::__private::Classify;
 use cnf_runtime::{Node, Step, Text, Tokens, Tree, Trees};
 
 use crate::backend::Tables;
-use crate::grammar::Units;
 
 /// Trees may differ where they do not show it, so this many are tried for two that do.
 const TREES_TRIED: usize = 16;

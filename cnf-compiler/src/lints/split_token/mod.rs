@@ -10,12 +10,13 @@ mod sentence;
 mod tokens;
 mod unmarked;
 
+use cnf_frontend::analysis::{Bits, FirstFollow, Skeleton};
+use cnf_frontend::diagnostic::{Diagnostic, Level, Lint, has_error};
+use cnf_frontend::grammar::{NonterminalId, Units};
+use cnf_frontend::regular::Budget;
+
 use self::tokens::{Automaton, Letters, Tokens};
 use super::Subject;
-use crate::analysis::{Bits, FirstFollow, Skeleton};
-use crate::diagnostic::{Diagnostic, Level, Lint, has_error};
-use crate::grammar::{NonterminalId, Units};
-use crate::regular::Budget;
 
 const LINT: Lint = Lint::SplitToken;
 

@@ -4,9 +4,10 @@
 //! two states, we keep the shortest string that it derives and that leads from one to the other
 //! (Bar-Hillel, Perles and Shamir, "On formal properties of simple phrase structure grammars", 1961).
 
+use cnf_frontend::grammar::Symbol;
+use cnf_frontend::regular::Budget;
+
 use super::tokens::Tokens;
-use crate::grammar::Symbol;
-use crate::regular::Budget;
 
 /// Nobody reads an example of more tokens.
 const LONGEST: usize = 40;

@@ -2,14 +2,16 @@
 
 use std::collections::VecDeque;
 
+use cnf_frontend::analysis::graph::reachable;
+use cnf_frontend::grammar::{
+    Grammar, NonterminalId, Production, Symbol, TerminalId, UnitSet, Units,
+};
+use cnf_frontend::lower::Extractor;
+use cnf_frontend::normal::prune;
+use cnf_frontend::regular::{self, Budget, Dfa, DfaState};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Subject;
-use crate::analysis::graph::reachable;
-use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId, UnitSet, Units};
-use crate::lower::Extractor;
-use crate::normal::prune;
-use crate::regular::{self, Budget, Dfa, DfaState};
 
 /// Examples are spelled in ASCII, and in at most this many other letters.
 const MOST_OTHER_LETTERS: usize = 16;
@@ -35,18 +37,11 @@ impl Tokens {
         uses.iter_mut().zip(&is_token).filter(|(_, it)| **it).for_each(|(used, _)| used.clear());
         let is_used = reachable(&uses, [plain.start.0]);
 
-        let mut whole = plain.clone();
-        let first = whole.nonterminals[0].clone();
-        let nothing = whole.add_nonterminal(first.name, first.role, first.span);
-        let mut extractor = Extractor::default();
+        let (mut extractor, limits) = (Extractor::default(), &subject.options.limits);
         let mut dfa = |id| {
-            let part = extractor.extract(&whole, [id, nothing]);
-            let [token, nothing] = [0, 1].map(NonterminalId);
-            let limits = &subject.options.limits;
+            let part = extractor.extract(plain, &[id]);
             literal(&part).or_else(|| {
-                budget
-                    .share(4, |share| regular::difference(&part, token, nothing, limits, share))
-                    .ok()
+                budget.share(4, |share| regular::dfa(&part, part.start, limits, share)).ok()
             })
         };
 

@@ -3,10 +3,11 @@
 //! In `Name ::= 'a'..='z'+`, each letter is then a token. So `a b` is one name, and a keyword is found
 //! at the start of a longer word.
 
+use cnf_frontend::diagnostic::Diagnostic;
+use cnf_frontend::syntax::resolve::{Roles, Term, TermKind};
+
 use super::LINT;
-use crate::diagnostic::Diagnostic;
 use crate::lints::Subject;
-use crate::syntax::resolve::{Roles, Term, TermKind};
 
 /// A class of this many ASCII letters and digits is for spelling words, and not a list of keywords.
 const FEWEST_LETTERS: u32 = 10;

@@ -37,7 +37,7 @@ pub fn review(
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let errors = diagnostics.iter().filter(|it| it.severity == Severity::Error);
+    let errors = diagnostics.iter().filter(|it| it.is_error());
     let errors: Vec<Span> = errors.filter_map(|it| it.span).collect();
     // Beside an error, a doubt is only worth raising if it shows what the error is a part of.
     let surrounds_error = |span: Span| {

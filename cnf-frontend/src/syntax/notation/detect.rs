@@ -13,7 +13,7 @@ use crate::source::SourceId;
 
 use super::arrows::{arrow_at, points};
 use super::cursor::Cursor;
-use super::{Notation, abnf, antlr, bnf, cfg, ebnf, gbnf, is_error, read_as, wirth};
+use super::{Notation, abnf, antlr, bnf, cfg, ebnf, gbnf, read_as, wirth};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Head {
@@ -43,7 +43,7 @@ fn suits_wirth_better(text: &str, other: Option<Notation>) -> bool {
     let mut found = Vec::new();
     read_as(other, text, SourceId(0), &Options::default(), &mut found);
     // The caller may have raised a limit.
-    let errors = found.iter().filter(|it| is_error(it) && it.limit.is_none()).count();
+    let errors = found.iter().filter(|it| it.is_error() && it.limit.is_none()).count();
     match (other, head) {
         _ if errors == 0 => false,
         // Neither defines a rule with `=`, so each has only one error, for the whole text.

@@ -26,7 +26,7 @@ mod xml_char;
 
 pub use detect::{by_extension, detect};
 
-use crate::diagnostic::{Diagnostic, Limit, Limits, Severity};
+use crate::diagnostic::{Diagnostic, Limit, Limits, has_error};
 use crate::options::Options;
 use crate::source::{SourceId, SourceText, Span};
 use crate::syntax::Document;
@@ -94,12 +94,12 @@ pub fn read(
     };
     let (text, mut found) = (source.text(), Vec::new());
     let mut document = read_as(notation, text, id, options, &mut found);
-    if let Some(first) = found.iter().position(is_error) {
+    if let Some(first) = found.iter().position(Diagnostic::is_error) {
         blame_notation(text, notation, options, first, &mut found);
     }
     typography::review(source, &mut document, &mut found);
     found.sort_by_key(|diagnostic| diagnostic.span);
-    let is_sound = !found.iter().any(is_error);
+    let is_sound = !has_error(&found);
     diagnostics.append(&mut found);
     is_sound.then_some(Document { notation: Some(notation), ..document })
 }
@@ -127,10 +127,6 @@ fn read_as(
         Notation::Wirth => wirth::read(text, id, limits, found),
         Notation::Antlr => unreachable!("the files of an ANTLR grammar are read together"),
     }
-}
-
-fn is_error(diagnostic: &Diagnostic) -> bool {
-    diagnostic.severity == Severity::Error
 }
 
 /// The notation of a source that is worth reading.

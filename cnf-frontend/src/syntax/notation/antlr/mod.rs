@@ -28,8 +28,8 @@ pub use self::companions::companions;
 use self::file::File;
 use self::scanner::Scanner;
 use self::vocabulary::Vocabulary;
-use super::{Notation, admit, is_error, typography};
-use crate::diagnostic::{Diagnostic, Level, Lint};
+use super::{Notation, admit, typography};
+use crate::diagnostic::{Diagnostic, Level, Lint, has_error};
 use crate::options::Options;
 use crate::source::SourceId;
 use crate::syntax::lexer_grammar::{LexerGrammar, given_kinds};
@@ -78,7 +78,7 @@ pub fn read(
     let definitions =
         parser_rules::read(&grammar, &mut vocabulary, given_kinds(&rules), options, &mut found);
     let lexer = LexerGrammar { rules, modes, end: vocabulary.end, kinds: vocabulary.kinds };
-    let is_sound = !found.iter().any(is_error);
+    let is_sound = !has_error(&found);
     diagnostics.append(&mut found);
     is_sound.then(|| Document {
         definitions,

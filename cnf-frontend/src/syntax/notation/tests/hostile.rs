@@ -122,7 +122,7 @@ proptest! {
             let source = Source::from_text("", format!("{head}{}", pieces.concat()));
             let source = source.with_notation(notation);
             let (mut document, mut diagnostics) = run(&source);
-            prop_assert_eq!(document.is_none(), diagnostics.iter().any(super::super::is_error));
+            prop_assert_eq!(document.is_none(), crate::diagnostic::has_error(&diagnostics));
             let (documents, options) = (document.as_mut_slice(), Options::default());
             super::super::settle(documents, &options, &mut diagnostics);
             doubts::review(documents, std::slice::from_ref(&source), None, &options, &mut diagnostics);
