@@ -58,7 +58,7 @@ def cubic_grammars(corpus: Path) -> Iterator[Trial]:
         ("cubic mix", "S -> S S S | S a S b | a | b S a", "aaa" + "aaabbaaa" * (MILLION // 4)),
         ("cubic palindrome, all a", palindromes, "a" * 2 * MILLION),
         ("cubic palindrome, mixed", palindromes, half + half[::-1]),
-        ("cubic forest that just fits", "S -> A S | b | ε; A -> S | A | b", "b" * 520),
+        ("cubic forest", "S -> A S | b | ε; A -> S | A | b", "b" * 520),
         ("cubic CDDL", standard(corpus, "cddl"), "a = [" + "a" * 2 * MILLION + "]"),
         ("cubic RFC 5322", standard(corpus, "email"), " (a) " * 400_000 + "a@b"),
     ]:
