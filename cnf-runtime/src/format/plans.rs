@@ -6,7 +6,7 @@
 use super::column::{Column, Lists};
 use super::lr::PhraseKind;
 use super::matrix::Matrix;
-use super::record::{Record, id, record};
+use super::record::{byte_enum, id, record};
 use super::rules::Label;
 use super::section::section;
 
@@ -28,30 +28,6 @@ id! {
 impl PlanId {
     /// The symbol does not derive the phrase.
     pub const NONE: Self = Self(0);
-}
-
-/// Declares an enum with no fields as a [`Record`] of one byte.
-macro_rules! byte_enum {
-    ($(#[$attribute:meta])* pub enum $name:ident { $($(#[$doc:meta])* $variant:ident,)* }) => {
-        $(#[$attribute])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum $name { $($(#[$doc])* $variant,)* }
-
-        impl Record for $name {
-            const SIZE: usize = 1;
-
-            #[inline(always)]
-            fn read(bytes: &mut &[u8]) -> Self {
-                const ALL: &[$name] = &[$($name::$variant),*];
-                ALL[usize::from(u8::read(bytes))]
-            }
-
-            #[cfg(feature = "alloc")]
-            fn write(self, bytes: &mut alloc::vec::Vec<u8>) {
-                bytes.push(self as u8);
-            }
-        }
-    };
 }
 
 byte_enum! {

@@ -148,4 +148,28 @@ macro_rules! id {
     };
 }
 
-pub(super) use {id, record};
+/// Declares an enum with no fields as a [`Record`] of one byte.
+macro_rules! byte_enum {
+    ($(#[$attribute:meta])* pub enum $name:ident { $($(#[$doc:meta])* $variant:ident,)* }) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $name { $($(#[$doc])* $variant,)* }
+
+        impl $crate::format::record::Record for $name {
+            const SIZE: usize = 1;
+
+            #[inline(always)]
+            fn read(bytes: &mut &[u8]) -> Self {
+                const ALL: &[$name] = &[$($name::$variant),*];
+                ALL[usize::from(<u8 as $crate::format::record::Record>::read(bytes))]
+            }
+
+            #[cfg(feature = "alloc")]
+            fn write(self, bytes: &mut alloc::vec::Vec<u8>) {
+                bytes.push(self as u8);
+            }
+        }
+    };
+}
+
+pub(super) use {byte_enum, id, record};

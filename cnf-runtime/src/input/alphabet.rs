@@ -15,8 +15,14 @@ impl<'g> Alphabet<'g> {
     pub fn class(&self, unit: u32) -> ClassId {
         match self.small_classes.get(unit as usize) {
             Some(class) => class,
-            None => self.run_classes.at(self.run_starts.count_up_to(unit) - 1),
+            None => self.large_class(unit),
         }
+    }
+
+    /// The search is apart, so that the loops which call [`Self::class`] can inline the rest.
+    #[inline(never)]
+    fn large_class(&self, unit: u32) -> ClassId {
+        self.run_classes.at(self.run_starts.count_up_to(unit) - 1)
     }
 
     /// Each run of units that some terminal holds, with its class, in order.
