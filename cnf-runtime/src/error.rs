@@ -67,10 +67,10 @@ impl core::error::Error for Error {}
 /// assert_eq!(rejection.expected().to_string(), "'a' or 'b'");
 /// assert!(!rejection.is_incomplete());
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rejection(Box<Details>);
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Details {
     position: Position,
     found: Found,
@@ -213,6 +213,17 @@ impl Rejection {
             Some(excerpt) => format!("{self}\n{excerpt}"),
             None => self.to_string(),
         }
+    }
+}
+
+/// This is what `unwrap` and `?` in `main` show, so it leads with the message.
+impl fmt::Debug for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rejection")
+            .field("message", &format_args!("{self}"))
+            .field("span", &self.span())
+            .field("is_incomplete", &self.is_incomplete())
+            .finish_non_exhaustive()
     }
 }
 

@@ -100,3 +100,9 @@ fn the_macro_labels_rules_over_its_users_tokens() {
     let error = GRAMMAR.check([Token::Minus]).unwrap_err();
     assert_eq!(error.to_string(), "unexpected end of input at index 1: expected a value");
 }
+
+#[test]
+fn unwrapping_an_error_shows_its_message() {
+    let error = crate::support::compile("S -> a b").grammar().check("ax").unwrap_err();
+    assert!(format!("{error:?}").contains(&error.to_string()), "{error:?}");
+}
