@@ -243,3 +243,29 @@ proptest! {
         );
     }
 }
+
+#[test]
+fn a_rule_with_only_some_alternatives_named_is_said_to_be_no_enum() {
+    let warnings = |text, ast| -> Vec<String> {
+        let compiled = compiler(text).ast(ast).compile().unwrap();
+        compiled.warnings().iter().map(|it| it.message().to_owned()).collect()
+    };
+    let partly = "E ::= E '+' E @Add | '1';";
+    assert_eq!(warnings(partly, true), ["this alternative has no `@Name`, so `E` is not an enum"]);
+    assert!(warnings(partly, false).is_empty());
+    for sound in [
+        "E ::= E '+' E @Add | N; N ::= '1';",
+        "E ::= E '+' E | '1';",
+        "#[precedence(left(@Apply))] E ::= E E @Apply | '1';",
+    ] {
+        assert!(warnings(sound, true).is_empty(), "{sound}");
+    }
+}
+
+#[test]
+fn a_missing_comma_in_isos_ebnf_is_one_mistake() {
+    let source = Source::from_text("g.ebnf", r#"a = "x", b c; b = "y"; c = "z";"#);
+    let error = Compiler::new().source(source).compile().unwrap_err();
+    let [mistake] = error.diagnostics() else { panic!("{error}") };
+    assert!(mistake.to_string().ends_with("commas between them: `b, c`"), "{mistake}");
+}

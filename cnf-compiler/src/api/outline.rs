@@ -48,7 +48,7 @@ impl InlineJob {
             for rule in rules.rules.iter_mut().filter(|rule| rule.kind == RuleKind::Undefined) {
                 rule.kind = RuleKind::Written;
             }
-            job.ast(&mut rules, &options)
+            job.ast(&mut rules, &options, found)
         };
         let (ast, _) = job.run(&design).ok()?;
         let names: Vec<_> = ast.views.iter().map(|view| &*view.name.text).collect();

@@ -1,10 +1,12 @@
 //! Makes each rule an enum or a struct.
 
 use cnf_frontend::analysis::graph::Components;
+use cnf_frontend::diagnostic::Diagnostic;
 use cnf_frontend::grammar::{NonterminalId, Tag, Units};
 use cnf_frontend::id::Interner;
 use cnf_frontend::source::Span;
 use cnf_frontend::syntax::Name;
+use cnf_frontend::syntax::precedence::Operator;
 use cnf_frontend::syntax::resolve::{Rule, Rules, Term, TermKind};
 
 use super::labels::view_of;
@@ -15,8 +17,13 @@ use super::{Ast, Doc, Holds, Lookup, Variant, View, ViewId};
 const DEEPEST_ENUM: usize = 16;
 
 /// The views of `rules`, which get the tags and marks that those need. `quote` gives the text of a
-/// source.
-pub fn design(rules: &mut Rules, has_lexer: bool, quote: &dyn Fn(Span) -> String) -> Ast {
+/// source. All that is `found` is warnings.
+pub fn design(
+    rules: &mut Rules,
+    has_lexer: bool,
+    quote: &dyn Fn(Span) -> String,
+    found: &mut Vec<Diagnostic>,
+) -> Ast {
     // Two standards may each have a rule of one name. Trees do not tell those apart.
     let (mut names, mut views, mut rule_names) = (Interner::default(), Vec::new(), Vec::new());
     for (index, rule) in rules.rules.iter().enumerate() {
@@ -29,10 +36,16 @@ pub fn design(rules: &mut Rules, has_lexer: bool, quote: &dyn Fn(Span) -> String
         let Some(view) = view else { continue };
         if view.index() == drafts.len() {
             let name = Name { text: rule.name.clone(), span: rule.span };
-            drafts.push(Draft { name, doc: Doc::default(), alternatives: Vec::new() });
+            drafts.push(Draft {
+                name,
+                doc: Doc::default(),
+                alternatives: Vec::new(),
+                asks_for_enum: false,
+            });
         }
         drafts[view.index()].add(rule, has_lexer, quote);
     }
+    found.extend(drafts.iter().filter_map(Draft::missing_name));
     let nested = nested_views(&drafts, &views);
     let designer = Designer { views: &views, names: names.members(), marks: Interner::default() };
     let mut builder = Builder { designer, rule_names, quote };
@@ -52,6 +65,8 @@ struct Draft<'a> {
     name: Name,
     doc: Doc,
     alternatives: Vec<&'a mut Term>,
+    /// Whether an alternative has a name that no level of precedence accounts for.
+    asks_for_enum: bool,
 }
 
 impl<'a> Draft<'a> {
@@ -66,12 +81,31 @@ impl<'a> Draft<'a> {
         if rule.precedence.is_none() {
             open_groups(&mut rule.alternatives);
         }
+        let operators =
+            || rule.precedence.iter().flat_map(|it| &it.levels).flat_map(|it| &it.operators);
+        let is_operator = |name: &Name| {
+            operators().any(|it| matches!(it, Operator::Named(it) if it.text == name.text))
+        };
+        self.asks_for_enum |= !rule.alternatives.iter().filter_map(Term::name).all(is_operator);
         self.alternatives.extend(&mut rule.alternatives);
     }
 
     fn is_enum(&self) -> bool {
-        !self.alternatives.is_empty()
-            && self.alternatives.iter().all(|it| it.name().is_some() || lone_rule(it).is_some())
+        !self.alternatives.is_empty() && self.first_unnamed().is_none()
+    }
+
+    /// The first alternative that could not be a variant.
+    fn first_unnamed(&self) -> Option<&Term> {
+        let mut alternatives = self.alternatives.iter().map(|it| &**it);
+        alternatives.find(|it| it.name().is_none() && lone_rule(it).is_none())
+    }
+
+    /// The warning for a rule that was meant as an enum, and is a struct.
+    fn missing_name(&self) -> Option<Diagnostic> {
+        let span = self.first_unnamed().filter(|_| self.asks_for_enum)?.span;
+        let rule = &self.name.text;
+        let message = format!("this alternative has no `@Name`, so `{rule}` is not an enum");
+        Some(Diagnostic::warning(span, message).help("name it, or remove the names of the others"))
     }
 }
 
@@ -130,7 +164,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn view(&mut self, draft: Draft, nested: &[u32]) -> View {
         let is_enum = draft.is_enum();
-        let Draft { name, doc, mut alternatives } = draft;
+        let Draft { name, doc, mut alternatives, .. } = draft;
         let tags: Vec<Tag> = (0..alternatives.len()).map(Tag::new).collect();
         let variants = if is_enum { self.variants(&mut alternatives, nested) } else { Vec::new() };
         // With `Program ::= Block`, `program.block()` saves a `match` that has one arm.

@@ -59,7 +59,13 @@ pub fn check(subject: &Subject, found: &mut Vec<Diagnostic>) -> Vec<(usize, usiz
                 let nearest = speller.nearest(name, &mut known).map(|at| candidates[at]);
                 // A two-letter name such as `AB` is one edit from the rule `A`, but `A B` is likelier.
                 let split = split(name, &names).filter(|_| nearest.is_none() || name.len() == 2);
-                let help = if let Some(symbols) = split {
+                // ISO 14977 allows spaces in a name, so `b c` is what a missing comma gives.
+                let words: Option<Vec<_>> = name.split(' ').map(|it| names.get(it)).collect();
+                let help = if let Some(words) = words.filter(|it| it.len() > 1) {
+                    meant.extend(words.into_iter().map(|&rule| (index, rule)));
+                    let parted = name.replace(' ', ", ");
+                    format!("in ISO's EBNF, several symbols take commas between them: `{parted}`")
+                } else if let Some(symbols) = split {
                     meant.extend(symbols.iter().filter_map(|it| Some((index, *names.get(it)?))));
                     format!("for several symbols, put spaces between them: `{}`", symbols.join(" "))
                 } else if let Some(nearest) = nearest {

@@ -85,6 +85,9 @@ fn report(subject: &Subject, groups: &[Vec<u32>]) -> Diagnostic {
                 caller.start(&first.name)
             )
         }
+        [_] if subject.options.lexer && subject.rules.skip.is_none() => {
+            format!("use it, make it the `skip` rule, or remove it; to keep it unused, add {allow}")
+        }
         [_] => format!("use it or remove it; to keep it unused, add {allow}"),
         _ => format!("use them or remove them; to keep them unused, add {allow}"),
     })

@@ -88,7 +88,7 @@ impl Job {
     fn build(&self, found: &mut Vec<Diagnostic>) -> Option<Compiled> {
         let (documents, options) = &self.read(found)?;
         let mut rules = resolve::resolve(documents, options, found)?;
-        let ast = self.ast(&mut rules, options);
+        let ast = self.ast(&mut rules, options, found);
         let (mut rules, grammars) = Self::plain_grammars(rules, documents, options, found)?;
         let (mut built, mut size) = (Vec::new(), 0);
         for (start, grammar) in Vec::from_iter(rules.starts()).into_iter().zip(&grammars) {
@@ -133,8 +133,13 @@ impl Job {
     }
 
     /// The typed trees, if they are asked for.
-    pub(crate) fn ast(&self, rules: &mut Rules, options: &Options) -> Option<Ast> {
-        options.ast.then(|| ast::design(rules, options.lexer, &|span| self.quote(span)))
+    pub(crate) fn ast(
+        &self,
+        rules: &mut Rules,
+        options: &Options,
+        found: &mut Vec<Diagnostic>,
+    ) -> Option<Ast> {
+        options.ast.then(|| ast::design(rules, options.lexer, &|span| self.quote(span), found))
     }
 
     /// What the author wrote at `span`.
@@ -184,7 +189,8 @@ impl Job {
             return None;
         }
         if let Some(lexer) = ordered {
-            let units = or_report(lexer::ordered::build(lexer, limits), found)?;
+            let units = lexer::ordered::build(lexer, &lowered.grammar.terminals, options, found);
+            let units = or_report(units, found)?;
             let grammar = or_report(lower::remove_end(&lowered.grammar, lexer.end, limits), found)?;
             lowered.grammar = Grammar { units, ..grammar };
         }

@@ -2,7 +2,7 @@
 
 use cnf_compiler::{Input, Level, Limit, Lint, Severity};
 
-use super::{accepts, compiler};
+use super::{accepts, compile, compiler};
 
 /// Rules that follow `grammar G;`, and the one error, which is always on their last line.
 const MISTAKES: &[(&str, &str)] = &[
@@ -87,6 +87,32 @@ fn what_antlr_takes_is_no_error_unless_asked_for() {
     assert_eq!(warning.severity(), Severity::Warning);
     for lint in [Lint::UndefinedSymbol, Lint::UnreachableSymbol, Lint::EmptyString] {
         assert!(usual.clone().lint(lint, Level::Deny).compile().is_err(), "{lint:?}");
+    }
+}
+
+#[test]
+fn a_token_that_the_parser_needs_and_cannot_get_is_reported() {
+    let warnings = |rules: &str| -> Vec<String> {
+        compile(rules).warnings().iter().map(|it| it.message().to_owned()).collect()
+    };
+    for lost in [
+        "s: T; ID: [a-z]+; T: 'if';",
+        "s: 'if'; ID: [a-z]+; T: 'if';",
+        "s: T; A: 'a'; B: 'b'; T: [ab];",
+        "s: T; T: ' ' -> skip;",
+        "s: T | A; A: 'a'; T: 'b' -> type(A);",
+    ] {
+        assert_eq!(warnings(lost), ["the lexer can never give the token `T`"], "{lost}");
+    }
+    for sound in [
+        "s: T EOF; T: 'if'; ID: [a-z]+;",
+        "s: .; ID: [a-z]+; T: 'if';",
+        "s: T; A: 'a'; T: 'a'; B: 'b' -> type(T);",
+        "s: T; A: 'a'; T: 'a' 'b'? EOF;",
+        "s: T; T: '(' T* ')';",
+        "s: A T; A: 'a' -> mode(M); mode M; T: 'a';",
+    ] {
+        assert_eq!(warnings(sound), [""; 0], "{sound}");
     }
 }
 

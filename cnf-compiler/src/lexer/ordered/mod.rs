@@ -8,6 +8,7 @@ mod determinize;
 mod effects;
 mod example;
 mod program;
+mod shadowed;
 
 use std::sync::Arc;
 
@@ -15,6 +16,7 @@ use cnf_frontend::analysis::Classes;
 use cnf_frontend::diagnostic::{Diagnostic, Limit, Limits};
 use cnf_frontend::grammar::{Lexicon, TokenDefinition, UnitSet, Units};
 use cnf_frontend::id::Interner;
+use cnf_frontend::options::Options;
 use cnf_frontend::regular::{Budget, Dfa, DfaState};
 use cnf_frontend::syntax::lexer_grammar::{LexerGrammar, LexerRuleId};
 use cnf_runtime::__private::Quoted;
@@ -36,8 +38,15 @@ type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 /// The `cfg` notation has no order among tokens, and no modes.
 const UNPRINTED: &str = "# The terminals are the tokens of an ANTLR lexer, which is left out, so this does not read back.\n";
 
-/// The units that `grammar` cuts text into. Each is the kind of the same number.
-pub fn build(grammar: &LexerGrammar, limits: &Limits) -> Result<Units> {
+/// The units that `grammar` cuts text into. Each is the kind of the same number, and the
+/// parser rules have these `terminals`.
+pub fn build(
+    grammar: &LexerGrammar,
+    terminals: &[UnitSet],
+    options: &Options,
+    found: &mut Vec<Diagnostic>,
+) -> Result<Units> {
+    let limits = &options.limits;
     if grammar.rules.len().max(grammar.kinds.len()) > MOST_NUMBERED {
         return Err(too_large().into());
     }
@@ -55,6 +64,11 @@ pub fn build(grammar: &LexerGrammar, limits: &Limits) -> Result<Units> {
         built.push(builder.mode(mode, limits)?);
     }
     let Builder { effects, stepped, samples, .. } = builder;
+    let winners = built.iter().flat_map(|mode| &mode.matches).flat_map(|it| [it.here, it.at_end]);
+    // A stepped rule is in no DFA, so it is taken to win somewhere.
+    let winners = winners.chain(stepped.iter().map(|rule| rule.effect));
+    let given = winners.map(|effect| effects.kind(effect).index()).collect();
+    shadowed::check(grammar, terminals, &given, options, found);
 
     let dfa = |mode: usize| {
         let own = || stepped.iter().filter(|rule| rule.mode.index() == mode);

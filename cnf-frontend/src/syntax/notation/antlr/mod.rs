@@ -42,6 +42,7 @@ const USUAL_LEVELS: &[(Lint, Level)] = &[
     (Lint::EmptyString, Level::Allow),
     (Lint::SplitToken, Level::Allow),
     (Lint::UnproductiveSymbol, Level::Warn),
+    (Lint::ShadowedToken, Level::Warn),
 ];
 
 /// Whether `text` opens with a declaration such as `grammar Name;`.
