@@ -56,7 +56,7 @@ impl Classes {
     }
 
     /// The classes of the terminals that the nonterminals `roots` reach.
-    pub fn of_reachable_from(grammar: &Grammar, roots: &[u32]) -> Self {
+    pub(crate) fn of_reachable_from(grammar: &Grammar, roots: &[u32]) -> Self {
         let first_terminal = grammar.nonterminals.len();
         let mut uses = vec![Vec::new(); first_terminal + grammar.terminals.len()];
         for production in &grammar.productions {
@@ -89,7 +89,9 @@ impl Classes {
     pub fn members(&self) -> Vec<UnitSet> {
         let mut ranges = vec![Vec::new(); self.count];
         for (bounds, &class) in self.run_starts.windows(2).zip(&self.run_classes) {
-            ranges[class as usize].extend((class != 0).then_some((bounds[0], bounds[1] - 1)));
+            if class != 0 {
+                ranges[class as usize].push((bounds[0], bounds[1] - 1));
+            }
         }
         ranges.into_iter().map(UnitSet::new).collect()
     }

@@ -90,8 +90,8 @@ impl<'g> Derives<'g> {
         self.doubts[index] == 0
     }
 
-    /// The symbols of `body` all of whose fellows derive such a string. For the empty string,
-    /// those that can be all that is left of it.
+    /// Each symbol of `body` such that all the other symbols derive such a string. For the empty
+    /// string, these are the symbols that can stand alone once the rest of `body` has vanished.
     pub fn survivors<'b>(&self, body: &'b [Symbol]) -> &'b [Symbol] {
         let mut others =
             body.iter().filter(|it| !it.nonterminal().is_some_and(|id| self.holds(id)));

@@ -23,6 +23,16 @@ pub struct Components {
     pub of: Vec<u32>,
 }
 
+/// A node on the path of the search.
+#[derive(Clone, Copy)]
+struct Visit {
+    node: usize,
+    /// The index of the next edge to follow.
+    edge: usize,
+    /// Its position among the nodes that have no component yet.
+    position: usize,
+}
+
 impl Components {
     pub fn new(successors: &[Vec<u32>]) -> Self {
         const NONE: u32 = u32::MAX;
@@ -31,26 +41,26 @@ impl Components {
         // Positions in `open` serve as Tarjan's visit numbers.
         let mut lowest = vec![NONE; successors.len()];
         let mut open: Vec<u32> = Vec::new();
-        let mut path: Vec<(usize, usize, usize)> = Vec::new();
+        let mut path: Vec<Visit> = Vec::new();
         for root in 0..successors.len() {
             if lowest[root] == NONE {
-                path.push((root, 0, open.len()));
+                path.push(Visit { node: root, edge: 0, position: open.len() });
             }
-            while let Some((node, edge, position)) = path.pop() {
+            while let Some(visit @ Visit { node, edge, position }) = path.pop() {
                 if lowest[node] == NONE {
                     lowest[node] = position as u32;
                     open.push(node as u32);
                 }
                 match successors[node].get(edge).map(|&next| next as usize) {
                     Some(next) if lowest[next] == NONE => {
-                        path.push((node, edge, position));
-                        path.push((next, 0, open.len()));
+                        path.push(visit);
+                        path.push(Visit { node: next, edge: 0, position: open.len() });
                     }
                     Some(next) => {
                         if of[next] == NONE {
                             lowest[node] = lowest[node].min(lowest[next]);
                         }
-                        path.push((node, edge + 1, position));
+                        path.push(Visit { edge: edge + 1, ..visit });
                     }
                     None if lowest[node] as usize == position => {
                         let component = open.split_off(position);

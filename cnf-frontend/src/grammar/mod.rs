@@ -14,7 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::lexicon::{Lexicon, TokenDefinition, words};
 pub use self::names::Names;
-pub use self::spelling::{means_empty, spellable};
+pub(crate) use self::spelling::means_empty;
+pub use self::spelling::spellable;
 pub use self::unit_set::UnitSet;
 use crate::id::id;
 use crate::source::Span;
@@ -209,7 +210,7 @@ impl Grammar {
     }
 
     /// The graph of the unit productions.
-    pub fn unit_graph(&self) -> Vec<Vec<u32>> {
+    pub(crate) fn unit_graph(&self) -> Vec<Vec<u32>> {
         let mut graph = vec![Vec::new(); self.nonterminals.len()];
         for production in &self.productions {
             graph[production.head.index()].extend(production.unit().map(|target| target.0));
@@ -218,7 +219,7 @@ impl Grammar {
     }
 
     /// Replaces each nonterminal, wherever it stands, by its entry in `replacements`.
-    pub fn substitute(&mut self, replacements: &[NonterminalId]) {
+    pub(crate) fn substitute(&mut self, replacements: &[NonterminalId]) {
         self.start = replacements[self.start.index()];
         for production in &mut self.productions {
             production.head = replacements[production.head.index()];
@@ -250,7 +251,7 @@ impl Grammar {
 
 /// Gives each distinct set of units one [`TerminalId`].
 #[derive(Debug, Default)]
-pub struct TerminalIds(FxHashMap<UnitSet, TerminalId>);
+pub(crate) struct TerminalIds(FxHashMap<UnitSet, TerminalId>);
 
 impl TerminalIds {
     pub fn of(terminals: &[UnitSet]) -> Self {

@@ -90,7 +90,7 @@ impl UnitSet {
         self.complement().union(other).complement()
     }
 
-    pub fn intersection(&self, other: &Self) -> Self {
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
         self.difference(&other.complement())
     }
 

@@ -108,7 +108,7 @@ pub fn without_empty(
 }
 
 /// The first half of normalization, which is all that an automaton needs. It takes linear time.
-pub fn proper(
+pub(crate) fn proper(
     grammar: &Grammar,
     limits: &Limits,
     observe: &mut dyn FnMut(Pass, &Grammar),

@@ -55,7 +55,7 @@ impl Caller {
     }
 
     /// What sets an option, in a sentence.
-    pub fn an_option(self) -> &'static str {
+    pub(crate) fn an_option(self) -> &'static str {
         match self {
             Self::Library => "a method of `Compiler`",
             Self::Macro => "an option of the macro",

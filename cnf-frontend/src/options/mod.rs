@@ -79,7 +79,7 @@ pub struct RuleOption {
 
 impl RuleOption {
     /// The name without BNF's angle brackets.
-    pub fn bare_name(&self) -> &str {
+    pub(crate) fn bare_name(&self) -> &str {
         self.name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(&self.name)
     }
 }

@@ -137,11 +137,9 @@ impl Builder<'_> {
     /// before the first reads. The repeat's own fork has no targets yet, so its copy is a dead end.
     fn nonempty(&mut self, entry: NodeId) -> Option<NodeId> {
         let (first, mut originals) = (self.nodes.len(), Interner::default());
-        let copy_of = |node: NodeId, nodes: &[Node], originals: &mut Interner<NodeId>| match nodes
-            [node.index()]
-        {
-            Node::Read(_) => node,
-            _ => NodeId::new(first + originals.intern(node).0 as usize),
+        let copy_of = |node: NodeId, nodes: &[Node], originals: &mut Interner<NodeId>| {
+            let reads = matches!(nodes[node.index()], Node::Read(_));
+            if reads { node } else { NodeId::new(first + originals.intern(node).0 as usize) }
         };
         let entry = copy_of(entry, &self.nodes, &mut originals);
         while let Some(&original) = originals.members().get(self.nodes.len() - first) {

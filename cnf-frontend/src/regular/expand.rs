@@ -107,7 +107,7 @@ impl Network {
         Some(network)
     }
 
-    pub fn has_calls(&self) -> bool {
+    pub(super) fn has_calls(&self) -> bool {
         self.nodes
             .iter()
             .flat_map(|node| &node.moves)

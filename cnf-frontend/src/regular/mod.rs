@@ -10,6 +10,7 @@
 //! for natural language analysis", 1970).
 
 mod determinize;
+mod dfa;
 mod difference;
 mod expand;
 mod minimize;
@@ -17,7 +18,9 @@ mod nodes;
 mod simulation;
 
 pub use determinize::{Routines, State};
-pub use difference::{Dfa, DfaState, Refusal, dfa, difference};
+pub use dfa::{Dfa, DfaState};
+pub(crate) use difference::difference;
+pub use difference::{Refusal, dfa};
 pub use expand::Network;
 pub use minimize::{Edge, equivalence};
 

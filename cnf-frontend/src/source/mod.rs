@@ -43,7 +43,7 @@ impl SourceText {
         self.size
     }
 
-    pub fn undecoded(&self) -> &[u32] {
+    pub(crate) fn undecoded(&self) -> &[u32] {
         &self.undecoded
     }
 
@@ -56,7 +56,7 @@ impl SourceText {
     }
 
     /// The bytes of a line, counted from 1, without its line ending.
-    pub fn line_range(&self, line: usize) -> Range<usize> {
+    pub(crate) fn line_range(&self, line: usize) -> Range<usize> {
         let end = self.line_starts.get(line).map_or(self.text.len(), |&next| next as usize - 1);
         self.line_starts[line - 1] as usize..end
     }

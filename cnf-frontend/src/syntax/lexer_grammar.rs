@@ -57,7 +57,7 @@ pub enum Shape {
 }
 
 /// The kinds that some of `rules` give, and so that an input can hold.
-pub fn given_kinds(rules: &[LexerRule]) -> UnitSet {
+pub(crate) fn given_kinds(rules: &[LexerRule]) -> UnitSet {
     UnitSet::new(rules.iter().filter_map(|rule| match rule.action.outcome {
         Outcome::Token(kind) => Some((kind, kind)),
         Outcome::Skip | Outcome::More => None,

@@ -6,13 +6,14 @@
 
 pub mod doubts;
 pub mod lexer_grammar;
+mod name_graph;
 pub mod notation;
 pub mod precedence;
+mod prose;
 pub mod resolve;
 mod source;
 mod tree;
 
 pub use self::source::Source;
-pub use self::tree::{
-    Caption, Definition, Document, Expr, ExprKind, Name, TargetCode, chosen_start,
-};
+pub(crate) use self::tree::{Caption, Definition, chosen_start};
+pub use self::tree::{Document, Expr, ExprKind, Name, TargetCode};

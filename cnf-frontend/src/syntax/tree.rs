@@ -129,6 +129,11 @@ pub enum ExprKind {
 }
 
 impl Expr {
+    /// Its text, if it is a bare word that is yet to be settled.
+    pub(crate) fn word(&self) -> Option<&str> {
+        if let ExprKind::Word(word) = &self.kind { Some(word) } else { None }
+    }
+
     /// The items of a sequence, or else itself.
     pub fn items(&self) -> &[Self] {
         match &self.kind {
@@ -139,6 +144,21 @@ impl Expr {
 }
 
 impl Definition {
+    /// A definition with no attributes, captions or comments.
+    pub(crate) fn new(name: Name, alternatives: Vec<Expr>) -> Self {
+        Self {
+            name,
+            alternatives,
+            captions: Vec::new(),
+            doc: String::new(),
+            extends: false,
+            is_token: false,
+            levels: Vec::new(),
+            label: None,
+            precedence: None,
+        }
+    }
+
     /// From its name to the end of its last alternative, if it has any.
     pub fn span(&self) -> Option<Span> {
         let last = self.alternatives.last()?;
@@ -167,7 +187,7 @@ impl Definition {
     }
 
     /// The text of a rule that only says in words where it is really defined.
-    pub fn only_prose(&self) -> Option<&str> {
+    pub(crate) fn only_prose(&self) -> Option<&str> {
         match &self.alternatives[..] {
             [Expr { kind: ExprKind::Prose(text), .. }] => Some(text),
             _ => None,
@@ -177,7 +197,7 @@ impl Definition {
 
 impl Document {
     /// Calls `visit` on every expression of the definitions, in the order that they start.
-    pub fn for_each_expr(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
+    pub(crate) fn for_each_expr(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
         let mut pending = Vec::new();
         for definition in &mut self.definitions {
             pending.extend(definition.alternatives.iter_mut().rev());

@@ -1,14 +1,13 @@
 //! Strings, classes and numbers that match other characters than they seem to.
 
-use rustc_hash::FxHashMap;
-
 use super::subject::{Kind, Rule, Subject};
 use crate::analysis::graph::reachable;
 use crate::grammar::Input;
 use crate::source::Span;
+use crate::syntax::name_graph::NameGraph;
 use crate::syntax::notation::typography::is_blank;
 use crate::syntax::notation::{Notation, gbnf};
-use crate::syntax::{Expr, ExprKind, chosen_start};
+use crate::syntax::{Expr, ExprKind};
 
 /// Each class, with the text between its brackets.
 fn classes<'a>(subject: &Subject<'a>) -> impl Iterator<Item = (Span, &'a str)> {
@@ -70,16 +69,10 @@ pub fn escape_in_string(subject: &Subject) -> Option<Span> {
 pub fn lone_backslash(subject: &Subject) -> Option<Span> {
     subject.source?;
     let runs_on = |span| {
-        let rest = subject
-            .text
-            .at(span)
-            .strip_prefix(r"'\'")
-            .or(subject.text.at(span).strip_prefix(r#""\""#));
+        let (written, after) = (subject.text.at(span), subject.text.after(span));
+        let rest = written.strip_prefix(r"'\'").or(written.strip_prefix(r#""\""#));
         rest.is_some_and(|it| it.starts_with(|next| is_blank(next) || next == '|'))
-            && subject
-                .text
-                .after(span)
-                .starts_with(|next| !is_blank(next) && !"|;)*+?i".contains(next))
+            && after.starts_with(|next| !is_blank(next) && !"|;)*+?i".contains(next))
     };
     let strings = subject
         .symbols()
@@ -154,33 +147,14 @@ pub fn octets(subject: &Subject) -> Option<Span> {
         _ => false,
     };
     subject.exprs().find(|(_, it)| spells_octets(it))?;
-    let reached = reached_names(subject);
-    let mut places = subject.exprs().filter(|(_, it)| spells_octets(it));
-    places.find(|(rule, _)| reached[&rule.name.to_lowercase()]).map(|(_, it)| it.span)
-}
-
-/// Whether the start reaches each name of the grammar, case aside.
-fn reached_names(subject: &Subject) -> FxHashMap<String, bool> {
-    let definitions = || subject.documents.iter().flat_map(|it| &it.definitions);
-    let mut nodes: FxHashMap<String, u32> = FxHashMap::default();
-    for definition in definitions() {
-        let next = nodes.len() as u32;
-        nodes.entry(definition.name.text.to_lowercase()).or_insert(next);
-    }
-    let node = |name: &str| nodes.get(&name.to_lowercase()).copied();
-    let mut uses = vec![Vec::new(); nodes.len()];
-    for definition in definitions() {
-        let used = definition.exprs().into_iter().filter_map(|expr| match &expr.kind {
-            ExprKind::Name(name) => node(name),
-            ExprKind::Prose(text) => node(text.split([',', ' ']).next()?),
-            _ => None,
-        });
-        uses[nodes[&definition.name.text.to_lowercase()] as usize].extend(used);
-    }
-    let start =
-        chosen_start(subject.documents, subject.options).map_or(Some(0), |it| node(it.bare_name()));
-    let is_reached = reachable(&uses, start);
-    nodes.iter().map(|(name, &node)| (name.clone(), is_reached[node as usize])).collect()
+    // Prose such as `<host, see [RFC3986]>` starts with the name that it stands for.
+    let graph = NameGraph::new(subject.documents, true, &|kind| match kind {
+        ExprKind::Prose(text) => text.split([',', ' ']).take(1).map(str::to_owned).collect(),
+        _ => Vec::new(),
+    });
+    let reached = reachable(&graph.uses, graph.start(subject.documents, subject.options));
+    let is_reached = |rule: &Rule| graph.node(rule.name).is_some_and(|it| reached[it as usize]);
+    subject.exprs().find(|(rule, it)| spells_octets(it) && is_reached(rule)).map(|(_, it)| it.span)
 }
 
 /// `"[a-z]+"` or `r"\d+"`, with no `re` after it.

@@ -53,7 +53,7 @@ struct Shape {
     alternatives: usize,
     is_recursive: bool,
     has_sequence: bool,
-    /// The alternatives that are one terminal, which no longer alternative uses, by their sort.
+    /// How many alternatives are a lone word, letter or sign that is in no sequence of the document.
     words: usize,
     letters: usize,
     signs: usize,

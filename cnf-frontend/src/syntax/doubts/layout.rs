@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::subject::{Kind, Rule, Subject, Symbol, span_of};
-use super::text::{first_line, is_space};
+use super::text::first_line;
 use crate::grammar::means_empty;
 use crate::source::Span;
 use crate::syntax::notation::arrows::ARROWS;
+use crate::syntax::notation::typography::is_space;
 
 /// `S -> 0#0`, `S -> a | #S` and `S -> x # x | x S x`, but not `S -> a  # the base case`.
 pub fn comment_hides_symbols(subject: &Subject) -> Option<Span> {
@@ -148,7 +149,7 @@ pub fn semicolon_as_terminal(subject: &Subject) -> Option<Span> {
     // Many who end their rules with `;` leave it off the last, or forget one.
     let only_last_lacks = first_unended + 1 == subject.rules.len();
     let is_rare = ended.len() <= unended.len();
-    // In Rust, a `;` that touches is there by habit.
+    // In the macro, a `;` with no space before it is only a habit from Rust, however rare it is.
     let is_unusual = is_rare && subject.source.is_some();
     let is_doubtful =
         |is_spaced| if only_last_lacks { is_spaced && is_rare } else { is_spaced || is_unusual };

@@ -1,8 +1,11 @@
 //! Warnings for rules that have one reading, which is probably not their author's.
 //!
 //! `S -> a S / b` is a sound rule with a `/` in it, and whoever typed it meant `|`. The readers
-//! give it the one meaning that it has, and say nothing. Once every source is read, each row of
+//! give it the one meaning that it has, and say nothing. Once every source is read, each entry of
 //! [`table::DOUBTS`] looks for one such slip, in the rules and in the text around them.
+//!
+//! Each such search is a function that returns the first place of its slip, and its comment shows
+//! a rule that has the slip. A **row** is the symbols of one alternative.
 //!
 //! A doubt must stay quiet on right grammars, such as `E -> E / T | T`, since no option silences it.
 

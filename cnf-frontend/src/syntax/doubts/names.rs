@@ -9,9 +9,9 @@ use crate::syntax::{Expr, ExprKind};
 pub fn terminal_among_lowercase_names(subject: &Subject) -> Option<Span> {
     subject.rules.iter().find(|it| !it.name.starts_with(char::is_uppercase))?;
     let rules = subject.rules.iter().filter(|rule| !subject.has_operators(rule));
-    let word = rules.flat_map(|rule| rule.symbols()).find(|it| {
-        matches!(it.kind, Kind::Name(name) if is_undefined(subject, name) && !name.contains(char::is_uppercase))
-    })?;
+    let is_stray = |name: &str| is_undefined(subject, name) && !name.contains(char::is_uppercase);
+    let mut symbols = rules.flat_map(|rule| rule.symbols());
+    let word = symbols.find(|it| matches!(it.kind, Kind::Name(name) if is_stray(name)))?;
     (subject.documents.len() == 1
         && subject.options.token_type.is_none()
         && !subject.quotes_words())

@@ -3,9 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::subject::{Kind, Rule, Subject, Symbol, span_of};
-use super::text::is_space;
 use crate::source::Span;
-use crate::syntax::notation::typography::is_blank;
+use crate::syntax::notation::typography::{is_blank, is_space};
 use crate::syntax::{Expr, ExprKind};
 
 const OPENERS: [char; 3] = ['(', '[', '{'];

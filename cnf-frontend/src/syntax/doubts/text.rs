@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::source::{SourceId, Span};
 use crate::syntax::Source;
 use crate::syntax::notation::cfg::{Token, TokenKind};
-use crate::syntax::notation::typography::is_blank;
+use crate::syntax::notation::typography::{is_blank, is_space};
 
 /// The macro's tokens written out as a `.cfg` file, so that one search serves both.
 #[derive(Clone, Debug, Default)]
@@ -120,11 +120,6 @@ impl<'a> Text<'a> {
 pub fn ends_line(text: &str) -> bool {
     let text = text.trim_end_matches(is_space);
     text.is_empty() || text.ends_with('\n')
-}
-
-/// Whether `character` is a blank within a line.
-pub fn is_space(character: char) -> bool {
-    character != '\n' && is_blank(character)
 }
 
 /// The start of the first line of `text`. It is short, so a file of one line takes linear time.

@@ -12,12 +12,13 @@ use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::UnitSet;
 use crate::options::Options;
 use crate::source::{SourceId, Span};
+use crate::syntax::prose::cites_core_rules;
 use crate::syntax::{Definition, Document, Expr, ExprKind, Name};
 
 use super::cursor::{Cursor, Result};
 use super::rules;
 use super::token::{Blank, Count, Dialect, Head, Lexer, Prefix, Redefinition, Token};
-use super::typography::{NO_BREAK_SPACE, describe};
+use super::typography::{NO_BREAK_SPACE, describe, single_spaced};
 
 /// The rules of RFC 5234's appendix B.1.
 const CORE_RULES: &str = "
@@ -74,8 +75,7 @@ pub fn is_core_rule(name: &str) -> bool {
 
 /// Whether `rule` is like `DIGIT = <see RFC 5234>`.
 fn cites_core_rule(rule: &Definition, core: &[Definition]) -> bool {
-    let cites = |prose: &str| ["2234", "4234", "5234"].iter().any(|rfc| prose.contains(rfc));
-    rule.only_prose().is_some_and(cites)
+    rule.only_prose().is_some_and(cites_core_rules)
         && core.iter().any(|core| core.name.text.eq_ignore_ascii_case(&rule.name.text))
 }
 
@@ -299,8 +299,7 @@ fn prose(cursor: &mut Cursor<'_>) -> Result<Token> {
         }
     }
     let written = cursor.since(start);
-    let words: Vec<_> = written[1..written.len() - 1].split_whitespace().collect();
-    Ok(Token::Atom(ExprKind::Prose(words.join(" "))))
+    Ok(Token::Atom(ExprKind::Prose(single_spaced(&written[1..written.len() - 1]))))
 }
 
 /// Whether the rest of the rule has a `>` that closes nothing, outside its strings and comments.

@@ -13,7 +13,7 @@ use super::arrows::arrow_at;
 use super::cursor::{Cursor, Result};
 use super::rules;
 use super::token::{Blank, Dialect, Head, Lexer, Redefinition, Token};
-use super::typography::is_blank;
+use super::typography::{is_blank, single_spaced};
 
 const OPERATORS: &str = "|()[]{}?*+";
 
@@ -194,5 +194,5 @@ fn name(cursor: &mut Cursor<'_>) -> Option<String> {
     ahead.bump().filter(|close| matches!(close, '>' | '⟩'))?;
     inside.trim_start().chars().next().filter(|&first| first.is_alphanumeric() || first == '_')?;
     *cursor = ahead;
-    Some(inside.split_whitespace().collect::<Vec<_>>().join(" "))
+    Some(single_spaced(inside))
 }

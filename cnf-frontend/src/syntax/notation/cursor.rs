@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{SourceId, Span};
 
 use super::page::is_furniture;
-use super::typography::{describe, is_blank, remedy};
+use super::typography::{describe, is_blank, is_space, remedy};
 
 pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
@@ -63,7 +63,7 @@ impl<'t> Cursor<'t> {
 
     /// Skips blanks within the line.
     pub fn skip_spaces(&mut self) {
-        self.take_while(|next| next != '\n' && is_blank(next));
+        self.take_while(is_space);
     }
 
     /// Skips blanks, line endings, and what a printed page puts between the lines of a grammar.

@@ -31,20 +31,16 @@ pub fn detect(name: &str, text: &str) -> Option<Notation> {
 
 /// Whether `other` has errors in `text`, and the `wirth` notation has fewer.
 fn suits_wirth_better(text: &str, other: Option<Notation>) -> bool {
-    let head = commonest_head(text);
-    let is_rival = other.is_none_or(|it| {
-        matches!(
-            it,
-            Notation::Cfg | Notation::Abnf | Notation::Ebnf | Notation::Bnf | Notation::Gbnf
-        )
-    });
-    let Some(fit) = is_rival.then(|| wirth::fit(text)).flatten() else { return false };
+    if matches!(other, Some(Notation::Wirth | Notation::Antlr)) {
+        return false;
+    }
+    let Some(fit) = wirth::fit(text) else { return false };
     let Some(other) = other else { return fit.is_distinct || fit.errors == 0 };
     let mut found = Vec::new();
     read_as(other, text, SourceId(0), &Options::default(), &mut found);
     // The caller may have raised a limit.
     let errors = found.iter().filter(|it| it.is_error() && it.limit.is_none()).count();
-    match (other, head) {
+    match (other, commonest_head(text)) {
         _ if errors == 0 => false,
         // Neither defines a rule with `=`, so each has only one error, for the whole text.
         (Notation::Ebnf | Notation::Bnf, None | Some(Head::Equals)) if fit.is_distinct => true,

@@ -6,25 +6,25 @@
 
 mod abnf;
 pub mod antlr;
-pub mod arrows;
+pub(super) mod arrows;
 mod bnf;
 mod body;
 pub mod cfg;
 mod cursor;
 mod detect;
 mod ebnf;
-pub mod gbnf;
+pub(super) mod gbnf;
 mod page;
 mod redefinition;
 mod rules;
 #[cfg(test)]
 mod tests;
 mod token;
-pub mod typography;
+pub(super) mod typography;
 mod wirth;
 mod xml_char;
 
-pub use detect::{by_extension, detect};
+pub(super) use detect::{by_extension, detect};
 
 use crate::diagnostic::{Diagnostic, Limit, Limits, has_error};
 use crate::options::Options;

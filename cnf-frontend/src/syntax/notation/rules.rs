@@ -36,17 +36,10 @@ pub fn read(
         match reader.fill(&mut body).and_then(|()| body.finish()) {
             Ok((alternatives, atoms_so_far)) => {
                 atoms = atoms_so_far;
-                let (captions, doc, levels) = Default::default();
                 definitions.push(Definition {
-                    label: None,
-                    precedence: None,
-                    name,
-                    alternatives,
-                    captions,
-                    doc,
                     extends,
                     is_token,
-                    levels,
+                    ..Definition::new(name, alternatives)
                 });
             }
             Err(error) => {

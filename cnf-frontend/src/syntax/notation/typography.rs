@@ -16,6 +16,16 @@ pub fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }
 
+/// Whether `character` is a blank within a line.
+pub fn is_space(character: char) -> bool {
+    character != '\n' && is_blank(character)
+}
+
+/// The words of `text`, with one space between each two.
+pub fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// How a message names a character that has no place where it is.
 pub fn describe(character: char) -> String {
     match character {

@@ -6,10 +6,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Rule, RuleKind, Term, TermKind, prose};
+use super::{Rule, RuleKind, Term, TermKind};
 use crate::grammar::NonterminalId;
 use crate::source::Span;
-use crate::syntax::{Caption, Definition, Document};
+use crate::syntax::{Caption, Definition, Document, prose};
 
 /// Where a name is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

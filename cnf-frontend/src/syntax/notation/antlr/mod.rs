@@ -46,7 +46,7 @@ const USUAL_LEVELS: &[(Lint, Level)] = &[
 ];
 
 /// Whether `text` opens with a declaration such as `grammar Name;`.
-pub fn is_declared(text: &str) -> bool {
+pub(super) fn is_declared(text: &str) -> bool {
     Scanner::new(text, SourceId(0)).and_then(|mut it| header::declaration(&mut it)).is_ok()
 }
 

@@ -1,7 +1,6 @@
-//! Attributes on a rule: `#[token]`, `#[label = "…"]`,
-//! `#[precedence(…)]`, and lint levels such as `#[allow(unreachable_symbol)]`.
+//! Attributes on a rule: `#[token]`, `#[label = "…"]`, `#[precedence(…)]`, and lint levels such
+//! as `#[allow(unreachable_symbol)]`.
 
-use super::settings::assigned;
 use super::token::{Token, spells};
 use super::{Parsed, precedence};
 use crate::diagnostic::{Diagnostic, Level, Lint, offer};
@@ -92,6 +91,14 @@ pub fn list<'a>(tokens: &'a [Token<'a>]) -> Option<Vec<&'a Token<'a>>> {
     let is_parted = entries.iter().skip(1).step_by(2).all(|comma| comma.sign() == Some(','));
     (is_parted && (open.sign(), close.sign()) == (Some('('), Some(')')))
         .then(|| entries.iter().step_by(2).collect())
+}
+
+/// The string in `= "…"`, and its place.
+pub fn assigned<'a>(tokens: &'a [Token]) -> Option<(&'a str, Span)> {
+    match tokens {
+        [equals, value] if equals.sign() == Some('=') => Some((value.string()?, value.span)),
+        _ => None,
+    }
 }
 
 fn label(value: &[Token], span: Span) -> Parsed<String> {

@@ -9,10 +9,11 @@
 //! atom       ::= name | literal | literal "..=" literal | "_" | "(" choice ")"
 //! ```
 
+use super::style::may_mean_empty;
 use super::textbook::check_lookalike;
 use super::token::{Token, TokenKind, spells};
-use super::words::may_mean_empty;
-use super::{Parsed, sequence, stray_pattern, terminal};
+use super::token_patterns::stray_pattern;
+use super::{Parsed, sequence, terminal};
 use crate::diagnostic::{Diagnostic, Limit, Limits};
 use crate::grammar::UnitSet;
 use crate::source::{SourceId, Span};

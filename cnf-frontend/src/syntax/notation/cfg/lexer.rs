@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::mem::take;
 
 use super::Parsed;
-use super::raw::pattern_length;
+use super::regex::pattern_length;
 use super::textbook::check_lookalike;
 use super::token::{Token, TokenKind};
 use crate::diagnostic::Diagnostic;

@@ -15,23 +15,24 @@ mod comments;
 mod ebnf;
 mod fragments;
 mod lexer;
-mod patterns;
 mod precedence;
-mod raw;
+mod regex;
 mod rules;
 mod settings;
 mod skipped;
+mod style;
 #[cfg(test)]
 mod tests;
 mod textbook;
 mod token;
+mod token_patterns;
 mod weights;
 mod words;
 
-pub use raw::has_pattern;
-pub use settings::starts_option;
+pub(super) use regex::has_pattern;
+pub(super) use settings::starts_option;
 pub use token::{Token, TokenKind};
-pub use words::settle_words;
+pub(super) use words::settle_words;
 
 use crate::diagnostic::{Diagnostic, Limits};
 use crate::grammar::UnitSet;
@@ -41,7 +42,7 @@ use crate::syntax::{Document, Expr, ExprKind};
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Reads the rules in `text`. `None` comes with at least one error.
-pub fn read(
+pub(super) fn read(
     text: &str,
     source: SourceId,
     limits: &Limits,
@@ -111,9 +112,4 @@ fn sequence(mut items: Vec<Expr>, place: Span) -> Expr {
             Expr { span: first.span.to(last.span), kind: ExprKind::Sequence(items) }
         }
     }
-}
-
-fn stray_pattern(path: Span) -> Diagnostic {
-    Diagnostic::error(path, "this grammar's input is not tokens")
-        .help("a pattern such as `Token::Plus` needs the macro's option `#![tokens = Token]`")
 }

@@ -4,7 +4,7 @@
 //! does not hide those in the next.
 
 use super::token::{Token, TokenKind, spells};
-use super::{Parsed, attribute, comments, ebnf, settings, textbook};
+use super::{Parsed, attribute, comments, ebnf, textbook};
 use crate::diagnostic::{Diagnostic, Limits};
 use crate::source::Span;
 use crate::syntax::{Definition, Document, Name};
@@ -79,7 +79,7 @@ fn rule(item: &[Token], limits: &Limits) -> Parsed<Definition> {
         }
         _ if attributes.is_empty() => return Err(not_a_rule(item).into()),
         [name, rest @ ..] if is_bare_name(name, rest) => {
-            let text = name.word().or(settings::string(name)).unwrap_or_default().into();
+            let text = name.word().or(name.string()).unwrap_or_default().into();
             (Name { text, span: name.span }, None, rest)
         }
         _ => {
@@ -120,22 +120,13 @@ fn rule(item: &[Token], limits: &Limits) -> Parsed<Definition> {
         }
         return Err(mistake.into());
     }
-    Ok(Definition {
-        label,
-        name,
-        alternatives,
-        captions,
-        doc,
-        extends: false,
-        is_token,
-        levels,
-        precedence,
-    })
+    let plain = Definition::new(name, alternatives);
+    Ok(Definition { captions, doc, is_token, levels, label, precedence, ..plain })
 }
 
 /// A name that ours cannot spell, such as BNF's `<valid semver>`, is quoted.
 fn is_bare_name(name: &Token, rest: &[Token]) -> bool {
-    name.word().or(settings::string(name)).is_some()
+    name.word().or(name.string()).is_some()
         && rest.first().is_none_or(|next| next.sign() == Some(';'))
 }
 

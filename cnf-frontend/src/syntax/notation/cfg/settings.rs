@@ -4,8 +4,8 @@
 //! from a stranger costs no more than the caller allows.
 
 use super::Parsed;
-use super::attribute::{levels, list};
-use super::token::{Token, TokenKind, spells};
+use super::attribute::{assigned, levels, list};
+use super::token::{Token, spells};
 use crate::diagnostic::{Diagnostic, offer};
 use crate::grammar::Input;
 use crate::options::{RuleOption, Setting};
@@ -25,6 +25,7 @@ const OPTIONS: [(&str, &str, bool); 10] = [
     ("deny", "(ambiguity)", true),
 ];
 
+/// The options that only the caller may set.
 const CALLERS_OPTIONS: [&str; 10] = [
     "file",
     "text",
@@ -109,7 +110,7 @@ fn option(inside: &[Token], span: Span, earlier: &[(Setting, Span)]) -> Parsed<V
         "input" => Setting::Input(input(assigned()?)?),
         "keep_case" => {
             let entries = list(value).ok_or_else(malformed)?;
-            let literals = entries.into_iter().map(|entry| string(entry).map(str::to_owned));
+            let literals = entries.into_iter().map(|entry| entry.string().map(str::to_owned));
             Setting::KeepCase(literals.collect::<Option<_>>().ok_or_else(malformed)?)
         }
         "lexer" if value.is_empty() => Setting::Lexer(true),
@@ -133,19 +134,4 @@ fn input((name, span): (&str, Span)) -> Parsed<Input> {
         let names: Vec<_> = Input::ALL.iter().map(|input| input.name()).collect();
         Diagnostic::error(span, format!("unknown input `{name}`")).help(offer(name, &names)).into()
     })
-}
-
-/// The string in `= "…"`, and its place.
-pub fn assigned<'a>(tokens: &'a [Token]) -> Option<(&'a str, Span)> {
-    match tokens {
-        [equals, value] if equals.sign() == Some('=') => Some((string(value)?, value.span)),
-        _ => None,
-    }
-}
-
-pub fn string<'a>(token: &'a Token) -> Option<&'a str> {
-    match &token.kind {
-        TokenKind::Text { text, ignores_case: false } => Some(text),
-        _ => None,
-    }
 }

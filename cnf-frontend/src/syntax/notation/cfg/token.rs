@@ -66,6 +66,14 @@ impl Token<'_> {
         }
     }
 
+    /// The text between its quotes, if it is a string that keeps its case.
+    pub(super) fn string(&self) -> Option<&str> {
+        match &self.kind {
+            TokenKind::Text { text, ignores_case: false } => Some(text),
+            _ => None,
+        }
+    }
+
     pub(super) fn is_arrow(&self) -> bool {
         matches!(self.kind, TokenKind::TextbookArrow | TokenKind::EbnfArrow)
     }

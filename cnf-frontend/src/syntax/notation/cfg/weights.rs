@@ -5,7 +5,7 @@
 //! ```
 
 use super::sequence;
-use crate::syntax::{Definition, Expr, ExprKind};
+use crate::syntax::{Definition, Expr};
 
 /// Takes the weights off the alternatives of a `->` rule, if each has one.
 ///
@@ -19,13 +19,10 @@ pub fn strip(definition: &mut Definition) {
 
 /// The index of the `[` of the weight that ends `alternative`.
 fn weight_start(alternative: &Expr) -> Option<usize> {
-    fn word(item: &Expr) -> Option<&str> {
-        if let ExprKind::Word(word) = &item.kind { Some(word) } else { None }
-    }
     let (_, items) =
-        alternative.items().split_last().filter(|(last, _)| word(last) == Some("]"))?;
-    let open = items.iter().rposition(|item| word(item) == Some("["))?;
-    let number: String = items[open + 1..].iter().map(word).collect::<Option<_>>()?;
+        alternative.items().split_last().filter(|(last, _)| last.word() == Some("]"))?;
+    let open = items.iter().rposition(|item| item.word() == Some("["))?;
+    let number: String = items[open + 1..].iter().map(Expr::word).collect::<Option<_>>()?;
     let is_number = number.starts_with(|it: char| it.is_ascii_digit() || it == '.');
     (is_number && number.parse::<f64>().is_ok()).then_some(open)
 }

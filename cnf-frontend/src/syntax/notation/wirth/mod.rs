@@ -34,7 +34,7 @@ struct Style {
     has_full_stops: bool,
     /// Whether `"\"` is a string, which shows that strings have no escapes.
     has_lone_backslash: bool,
-    /// Whether `"\""` is one, which shows that they have.
+    /// Whether `"\""` is a string, which shows that strings have escapes.
     has_escaped_quote: bool,
     /// Whether it has a sign that our other notations lack, or mean otherwise.
     is_distinct: bool,

@@ -4,8 +4,9 @@ use super::{Style, comments};
 use crate::syntax::Name;
 use crate::syntax::notation::cursor::Cursor;
 use crate::syntax::notation::ebnf::production_number;
+use crate::syntax::notation::typography::single_spaced;
 
-/// A name is looked at again from each of its words, so it is cut off after this many.
+/// Each word of a name is also tried as the start of a rule. A bound on their number keeps that linear.
 const MOST_WORDS: usize = 32;
 
 /// Takes a name. In the ISO style, it runs on over blanks.
@@ -58,7 +59,8 @@ fn is_in_word(next: char) -> bool {
     next.is_alphanumeric() || next == '_'
 }
 
-/// Skips words for as long as a `-` or a gap joins them. `joins` skips a gap, and says if it does.
+/// Skips the words of one name. A `-` always joins two words. Otherwise `joins` skips the gap after
+/// a word, and returns whether the name may go on beyond it.
 fn words(cursor: &mut Cursor<'_>, joins: &dyn Fn(&mut Cursor<'_>) -> bool) {
     let mut ahead = *cursor;
     for _ in 0..MOST_WORDS {
@@ -70,8 +72,4 @@ fn words(cursor: &mut Cursor<'_>, joins: &dyn Fn(&mut Cursor<'_>) -> bool) {
             break;
         }
     }
-}
-
-fn single_spaced(words: &str) -> String {
-    words.split_whitespace().collect::<Vec<_>>().join(" ")
 }
