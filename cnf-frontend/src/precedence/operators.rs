@@ -3,8 +3,6 @@
 //! Where the operator is a group or a rule, its terminals can have different levels. `E Op E` with
 //! `Op -> + | *` then becomes two operations, each with a twin of `Op` that has one of the two.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::forms::{Form, Shape, are_alike, is_optional};
@@ -70,8 +68,9 @@ pub fn sort(
     finder.listing.conclude(&mistakes, found).then_some((operations, atoms))
 }
 
-/// What is left of something in each level, where only that level's operators are kept.
-type Parts<T> = Result<BTreeMap<usize, T>, Unlisted>;
+/// What is left of something in each level, where only that level's operators are kept. The levels
+/// are in order.
+type Parts<T> = Result<Vec<(usize, T)>, Unlisted>;
 
 struct Finder<'a> {
     rules: &'a Rules,
@@ -109,7 +108,7 @@ impl Finder<'_> {
     fn in_term(&mut self, term: &Term, shape: Shape) -> Parts<Term> {
         let level = self.listing.level_of(shape, &|listed| are_alike(listed, term));
         let kinds = match (level, &term.kind) {
-            (Some(level), kind) => BTreeMap::from([(level, kind.clone())]),
+            (Some(level), kind) => vec![(level, kind.clone())],
             (None, &TermKind::Rule(id)) => self.in_rule(id, shape)?,
             (None, TermKind::Literal(sets)) => self.in_literal(term, sets, shape)?,
             (None, TermKind::Sequence(items)) => {
@@ -127,12 +126,12 @@ impl Finder<'_> {
     }
 
     fn in_choice(&mut self, items: &[Term], shape: Shape) -> Parts<Vec<Term>> {
-        let mut parts: BTreeMap<usize, Vec<Term>> = BTreeMap::new();
+        let mut parts: Vec<(usize, Vec<Term>)> = Vec::new();
         let (mut unlisted, mut is_whole) = (Unlisted::default(), !items.is_empty());
         for item in items {
             match self.in_term(item, shape) {
                 Ok(own) => {
-                    own.into_iter().for_each(|(level, it)| parts.entry(level).or_default().push(it))
+                    own.into_iter().for_each(|(level, it)| part_of(&mut parts, level).push(it))
                 }
                 Err(own) => {
                     is_whole = false;
@@ -183,19 +182,19 @@ impl Finder<'_> {
             listed.len() == sets.len() && listed.iter().zip(sets).all(fits)
         };
         let listed = self.listing.literals(shape, &is_within);
-        let (mut rest, mut parts) = (sets[0].clone(), BTreeMap::<usize, UnitSet>::new());
+        let (mut rest, mut parts) = (sets[0].clone(), Vec::<(usize, UnitSet)>::new());
         for &(level, own) in &listed {
-            let part = parts.entry(level).or_default();
+            let part = part_of(&mut parts, level);
             *part = part.union(&own[0].intersection(&rest));
             rest = rest.difference(&own[0]);
         }
-        parts.retain(|_, part| !part.is_empty());
+        parts.retain(|(_, part)| !part.is_empty());
         if sets.len() == 1 && rest.is_empty() {
             return Ok(map(parts, |part| TermKind::Literal(vec![part])));
         }
         match listed[..] {
             [(level, _), ..] if sets.len() > 1 || self.is_one_but_for_case(&sets[0]) => {
-                Ok(BTreeMap::from([(level, term.kind.clone())]))
+                Ok(vec![(level, term.kind.clone())])
             }
             _ => {
                 let sets = [&[rest], &sets[1..]].concat();
@@ -221,6 +220,15 @@ fn lists_words(term: &Term) -> bool {
     }
 }
 
-fn map<T, U>(parts: BTreeMap<usize, T>, mut convert: impl FnMut(T) -> U) -> BTreeMap<usize, U> {
+/// The part of `level`, which starts out empty.
+fn part_of<T: Default>(parts: &mut Vec<(usize, T)>, level: usize) -> &mut T {
+    let index = parts.partition_point(|it| it.0 < level);
+    if parts.get(index).is_none_or(|it| it.0 != level) {
+        parts.insert(index, (level, T::default()));
+    }
+    &mut parts[index].1
+}
+
+fn map<T, U>(parts: Vec<(usize, T)>, mut convert: impl FnMut(T) -> U) -> Vec<(usize, U)> {
     parts.into_iter().map(|(level, part)| (level, convert(part))).collect()
 }
