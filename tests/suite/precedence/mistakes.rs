@@ -63,3 +63,12 @@ fn each_mistake_is_named() {
         assert_eq!(mistake.location().unwrap().2 - 1, text.find(at).unwrap(), "{error}");
     }
 }
+
+#[test]
+fn a_bare_word_that_no_rule_has_is_named_where_words_ignore_case() {
+    let text = "#![input = \"words\"] #![ignore_case]
+                #[precedence(left(plus, minus))] E ::= E 'minus' E | 'a'";
+    let error = Compiler::new().source(Source::from_text("test.cfg", text)).compile().unwrap_err();
+    let messages: Vec<_> = error.diagnostics().iter().map(|it| it.message()).collect();
+    assert_eq!(messages, ["this symbol is not an infix operator of `E`"]);
+}

@@ -3,6 +3,7 @@
 //! Between symbols and in comments, none of it matters. Inside a terminal it changes the language,
 //! so once any reader is done we look at the text of each terminal that it found.
 
+use super::cfg;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::UnitSet;
 use crate::source::{SourceText, Span};
@@ -87,8 +88,11 @@ pub fn review(source: &SourceText, document: &mut Document, diagnostics: &mut Ve
 
 /// Whether it is one name or one terminal.
 pub fn is_symbol(kind: &ExprKind) -> bool {
-    use ExprKind::{Choice, Difference, Empty, Prose, Repeat, Sequence};
-    !matches!(kind, Empty | Prose(_) | Sequence(_) | Choice(_) | Repeat { .. } | Difference(..))
+    use ExprKind::{Literal, Name, NotSet, Pattern, Set, Tokens, Word};
+    matches!(
+        kind,
+        Name(_) | Word(_) | Literal { .. } | Set(_) | NotSet(_) | Pattern { .. } | Tokens(_)
+    )
 }
 
 /// Names bytes that we could not decode as the cause of a `diagnostic` at them, or as a possible
@@ -121,7 +125,10 @@ pub fn undecoded_in(source: &SourceText, span: Span) -> Option<Diagnostic> {
 
 fn curly_quote(written: &str, span: Span) -> Option<Diagnostic> {
     let quote = describe(written.chars().find(|next| CURLY_QUOTES.contains(next))?);
-    if written.starts_with(['"', '\'']) {
+    // In the `cfg` notation, a symbol's span takes in the parentheses around it.
+    let symbol = written.trim_matches(|it| is_blank(it) || it == '(' || it == ')');
+    let is_pattern = matches!(cfg::pattern_length(symbol), Ok(Some(_)));
+    if is_pattern || symbol.starts_with(['"', '\'']) {
         let warning = Diagnostic::warning(span, format!("this string matches {quote} itself"));
         Some(warning.help(format!("{STRAIGHTEN}, or write the curly one by its number")))
     } else {

@@ -87,7 +87,10 @@ impl Vocabulary {
     /// The words that `expr`, a literal or a set, lists.
     pub fn units_of(&self, expr: &Expr) -> Result<UnitSet, Box<Diagnostic>> {
         let units = match &expr.kind {
-            ExprKind::Literal { text, ignores_case: true } => self.spellings[&key(text)].clone(),
+            // A bare word among the levels of precedence is not listed unless a rule has it too.
+            ExprKind::Literal { text, ignores_case: true } => {
+                self.spellings.get(&key(text)).cloned().unwrap_or_default()
+            }
             _ => exact_words(expr)?.iter().filter_map(|word| self.unit(word)).collect(),
         };
         Ok(UnitSet::new(units.iter().map(|&unit| (unit, unit))))

@@ -29,7 +29,7 @@ mod token_patterns;
 mod weights;
 mod words;
 
-pub(super) use regex::has_pattern;
+pub(super) use regex::{has_pattern, pattern_length};
 pub(super) use settings::starts_option;
 pub use token::{Token, TokenKind};
 pub(super) use words::settle_words;

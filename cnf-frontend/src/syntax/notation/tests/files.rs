@@ -80,6 +80,22 @@ fn an_arrow_in_a_legacy_code_page_is_named() {
 }
 
 #[test]
+fn a_curly_quote_inside_any_terminal_is_only_a_warning() {
+    for body in [r#"x:"“""#, r#"( "“" )+"#, r#"r"[“”]"re"#, r##"(r#"“"#re)"##] {
+        let (document, diagnostics) = run(&Source::from_text("test.cfg", format!("S ::= {body}")));
+        let messages: Vec<_> = diagnostics.iter().map(|it| it.message()).collect();
+        assert_eq!(messages, ["this string matches the curly quote `“` itself"], "{body}");
+        assert!(document.is_some(), "{body}");
+    }
+}
+
+#[test]
+fn a_label_does_not_hide_the_no_break_spaces_between_symbols() {
+    let (_, diagnostics) = run(&Source::from_text("test.cfg", "S ::= x:'a\u{A0}b'\u{A0}'c'"));
+    assert!(diagnostics[0].message().contains("are read as plain spaces"), "{diagnostics:?}");
+}
+
+#[test]
 fn curly_quotes_are_named() {
     for (notation, clean) in SAMPLES {
         for curly in ["“b”", "\"it’s\""] {
