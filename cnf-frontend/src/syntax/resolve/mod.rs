@@ -13,7 +13,7 @@ mod vocabulary;
 
 use self::alphabet::Alphabet;
 pub use self::roles::Roles;
-pub use self::rules::{Alternative, Label, Rule, RuleKind, Rules, Term, TermKind};
+pub use self::rules::{Label, Rule, RuleKind, Rules, Term, TermKind};
 use self::scopes::{Scope, Scopes};
 use crate::diagnostic::{Diagnostic, Speller, list};
 use crate::grammar::NonterminalId;
