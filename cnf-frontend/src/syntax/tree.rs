@@ -88,7 +88,7 @@ pub enum ExprKind {
     /// A reference to a rule.
     Name(String),
     /// An unquoted word or sign of a `->` rule. None is left once
-    /// [`settle_words`](crate::syntax::notation::cfg::settle_words) has run.
+    /// [`settle`](crate::syntax::notation::settle) has run.
     Word(String),
     /// Its characters in order, or one word where the input is words.
     Literal {

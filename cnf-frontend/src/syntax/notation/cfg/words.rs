@@ -11,7 +11,7 @@ use crate::options::Options;
 use crate::source::Span;
 use crate::syntax::Document;
 
-/// Replaces each [`ExprKind::Word`] with names, literals or the empty string.
+/// Replaces each bare word with names, literals or the empty string.
 ///
 /// A word that can be none of them becomes a name with no rule, for `undefined_symbol` to report.
 pub fn settle_words(
