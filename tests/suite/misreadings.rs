@@ -708,3 +708,9 @@ fn a_pattern_without_its_marks() {
     reports("cfg", "error", "both `r` before", &[r#"S ::= r"[0-9]+""#, r#"S ::= "[0-9]+"re"#]);
     quiet("cfg", &[r#"S ::= "[a-z]" | "[]+" | "[0-9]" "+""#, r#"S ::= r"a"; r ::= "b""#]);
 }
+
+#[test]
+fn a_label_in_a_textbook_rule() {
+    reports("cfg", "error", "`l:` is not a label", &["S -> l:A '+' A; A -> 'a';"]);
+    quiet("cfg", &["S -> x:A | A; A -> a", "S ::= l:A '+' A; A -> 'a';"]);
+}

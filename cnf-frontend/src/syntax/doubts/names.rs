@@ -39,6 +39,16 @@ pub fn brackets_after_ebnf_arrow(subject: &Subject) -> Option<Span> {
     subject.symbols().map(|it| it.span).find(|&span| is_group(span))
 }
 
+/// The `left` of `Sum -> left:Sum "+" Term`.
+pub fn label_after_textbook_arrow(subject: &Subject) -> Option<Span> {
+    subject.exprs().find_map(|(_, expr)| {
+        let ExprKind::Name(name) = &expr.kind else { return None };
+        let item = subject.text.after(expr.span).strip_prefix(':')?;
+        let is_label = item.starts_with(char::is_alphabetic) && is_undefined(subject, name);
+        is_label.then_some(expr.span)
+    })
+}
+
 fn has_no_terminals(subject: &Subject) -> bool {
     use ExprKind::{Literal, NotSet, Prose, Set};
     let is_terminal =

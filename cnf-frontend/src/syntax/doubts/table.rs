@@ -77,6 +77,8 @@ pub const DOUBTS: &[Doubt] = &[
         "quote the terminals, or write the rules with `->` in the `cfg` notation"),
     doubt(&[Cfg, Ebnf], names::brackets_after_ebnf_arrow, "after `::=`, bare brackets only group, so this grammar has no terminal",
         "quote the brackets, or write the rules with `->` in the `cfg` notation"),
+    doubt(&[Cfg], names::label_after_textbook_arrow, "`{}:` is not a label in a `->` rule",
+        "write the rule with `::=`, and quote its terminals"),
     doubt(&[Gbnf], names::no_root, "there is no rule `root`, where GBNF starts, so this grammar starts at `{}`",
         "name the start rule `root`"),
 

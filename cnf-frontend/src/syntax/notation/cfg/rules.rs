@@ -149,6 +149,9 @@ fn not_a_rule(tokens: &[Token]) -> Diagnostic {
     };
     mistake.help(match first.sign() {
         Some('<') => "write names without `<` and `>`, or read the rules in the `bnf` notation",
+        _ if first.word() == Some("grammar") => {
+            "put an ANTLR grammar in a `.g4` file, or in the macro's `#![text = …]`"
+        }
         _ => "a rule is a name, an arrow and its alternatives: `S -> a S b | ε`",
     })
 }

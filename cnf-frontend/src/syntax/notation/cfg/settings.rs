@@ -123,7 +123,7 @@ fn option(inside: &[Token], span: Span, earlier: &[(Setting, Span)]) -> Parsed<V
 fn unknown(name: &str, span: Span) -> Diagnostic {
     if CALLERS_OPTIONS.contains(&name) {
         return Diagnostic::error(span, format!("a grammar file cannot set `{name}`"))
-            .help("give it to the macro, or to `cnfc` as a flag");
+            .help("give it to the macro, or to `cnfc` if `--help` lists it");
     }
     let names = OPTIONS.map(|option| option.0);
     Diagnostic::error(span, format!("unknown option `{name}`")).help(offer(name, &names))
