@@ -89,6 +89,8 @@ fn assert_lexes_alike_in_chunks(compiled: &Compiled, text: &[u8]) {
 fn assert_reads_back(compiled: &Compiled, input: Input) {
     let printed = compiled.grammar().cnf().to_string();
     let reader = cnf_fuzz::lenient(Source::from_text("printed.cfg", &printed));
+    // A printed token rule puts brackets around each operand, and a bracket is a level too.
+    let reader = reader.limit(Limit::Nesting, 3 * SHALLOW);
     let reread = reader.input(input).engine(Engine::Chart).compile();
     let reread = reread.unwrap_or_else(|error| panic!("{printed}\n{error}"));
     let limits = Limits::new().with_work(20_000);
