@@ -28,7 +28,8 @@ pub fn read(
         (0..).zip(&vocabulary.kinds).filter(|it| is_used[it.0 as usize])
     {
         let token = Expr { kind: ExprKind::Tokens(UnitSet::single(kind)), span: name.span };
-        definitions.push(Definition { is_token: true, ..definition(name, vec![token]) });
+        definitions
+            .push(Definition { is_token: true, ..Definition::new(name.clone(), vec![token]) });
     }
     definitions
 }
@@ -79,7 +80,7 @@ impl Reader<'_, '_> {
         Definition {
             captions,
             precedence: precedence(rule),
-            ..definition(&rule.name, alternatives)
+            ..Definition::new(rule.name.clone(), alternatives)
         }
     }
 
@@ -147,21 +148,5 @@ impl Reader<'_, '_> {
                 None
             }
         }
-    }
-}
-
-fn definition(name: &Name, alternatives: Vec<Expr>) -> Definition {
-    let (captions, doc, label, levels, precedence) = Default::default();
-    let name = name.clone();
-    Definition {
-        name,
-        alternatives,
-        captions,
-        doc,
-        label,
-        extends: false,
-        is_token: false,
-        levels,
-        precedence,
     }
 }
